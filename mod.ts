@@ -11,7 +11,7 @@ export { type ErrorDetails, InputError } from "./core/error.ts";
 export type { Choice, Picture, Triple } from "./core/mod.ts";
 export type { Rendering, RenderOptions, Scene } from "./host/library.ts";
 export type { Overrides } from "./host/manifest/request.ts";
-export type { RayCounts } from "./host/render/plan.ts";
+export type { RayCounts } from "./host/render/tile_grid.ts";
 export type { Intersection } from "./host/render/probe.ts";
 
 // Both halves load on demand: the command line starts sooner, and the library needs no import map.

@@ -4,7 +4,7 @@
  * @module
  */
 import { runKit } from "./host/conformance/kit.ts";
-import { pluginFrom } from "./host/plugins/import.ts";
+import { pluginFrom } from "./host/registry/import.ts";
 
 /** A way in which a plugin breaks its contract. */
 export interface Finding {

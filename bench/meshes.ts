@@ -1,6 +1,6 @@
 /** The benchmark's meshes: the bunny, its subdivisions, and a room full of things. */
 import type { MeshAsset, Triangles } from "../core/mod.ts";
-import { Loader } from "../host/scene/loader.ts";
+import { Loader } from "../host/load/loader.ts";
 import { dataPath } from "./suite.ts";
 
 export async function readMesh(name: string): Promise<Triangles> {

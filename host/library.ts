@@ -1,16 +1,17 @@
 /** Raydock from a program. Plugins run with that program's permissions. */
 import type { Picture, Triple } from "../core/mod.ts";
+import { outOfMemory } from "./base/errors.ts";
+import { delay } from "./base/waiting.ts";
+import SceneService, { type Summary } from "./engine/scene_service.ts";
+import { WorkerPool } from "./engine/worker_pool.ts";
 import { fromFileUrl } from "./files/paths.ts";
+import { openSource, type Source } from "./load/source.ts";
+import { sending } from "./manifest/blame.ts";
 import type { Overrides } from "./manifest/request.ts";
-import { openSource, type Source } from "./manifest/source.ts";
-import { outOfMemory, sending } from "./plugins/fault.ts";
-import { expose, type Lane } from "./render/expose.ts";
 import { Film } from "./render/film.ts";
-import type { RayCounts, Task } from "./render/plan.ts";
 import { cast, type Intersection } from "./render/probe.ts";
-import { delay } from "./render/waiting.ts";
-import { Crew } from "./threads/crew.ts";
-import Stage, { type Summary } from "./threads/stage.ts";
+import { renderTiles, type TileExecutor } from "./render/render_tiles.ts";
+import type { RayCounts, Task } from "./render/tile_grid.ts";
 
 /** How to render. */
 export interface RenderOptions {
@@ -45,19 +46,19 @@ export interface Scene {
 /** The calling thread stops work this often, so that its timers and events, such as an abort, run. */
 const TURN_MS = 50;
 
-function ownLane(stage: Stage): Lane {
+function ownExecutor(service: SceneService): TileExecutor {
   let turnStart = performance.now();
   return async (task, room) => {
     if (performance.now() - turnStart > TURN_MS) {
       await delay(0);
       turnStart = performance.now();
     }
-    return await stage.render(task, room);
+    return await service.render(task, room);
   };
 }
 
 async function render(
-  stage: Stage,
+  service: SceneService,
   { image }: Summary,
   options: RenderOptions,
 ): Promise<Rendering> {
@@ -69,16 +70,16 @@ async function render(
   let done = 0;
   const onResult = ({ width, height, count }: Task): void =>
     onProgress?.((done += width * height * count) / (image.width * image.height * image.samples));
-  const film = new Film(image), crew = threads > 1 ? new Crew(threads, true) : undefined;
+  const film = new Film(image), pool = threads > 1 ? new WorkerPool(threads, true) : undefined;
   try {
-    sending(stage.description(), () => crew?.join(stage.description()));
-    await expose(film, crew?.lanes() ?? [ownLane(stage)], { signal, onResult });
+    sending(service.description(), () => pool?.join(service.description()));
+    await renderTiles(film, pool?.executors() ?? [ownExecutor(service)], { signal, onResult });
   } finally {
-    crew?.close();
+    pool?.close();
   }
   signal?.throwIfAborted();
   const { picture, rays } = film;
-  return { ...picture, rays, encode: (format) => stage.encodeAs(format.toLowerCase(), picture) };
+  return { ...picture, rays, encode: (format) => service.encodeAs(format.toLowerCase(), picture) };
 }
 
 export async function loadScene(
@@ -88,15 +89,15 @@ export async function loadScene(
   if (scene instanceof URL) scene = fromFileUrl(scene);
   const source: Partial<Omit<Source, "manifest">> & { manifest?: unknown } =
     typeof scene === "string" ? await openSource(scene) : { manifest: scene };
-  const { file = "manifest", manifest, locate } = source, stage = new Stage();
+  const { file = "manifest", manifest, locate } = source, service = new SceneService();
   const located = async (error: unknown): Promise<never> => {
     throw outOfMemory(error, file) ?? await locate?.(error) ?? error;
   };
-  const summary = await stage.load({ file, manifest, overrides }).catch(located);
+  const summary = await service.load({ file, manifest, overrides }).catch(located);
   return {
     primitives: summary.primitives,
     notes: summary.notes,
-    cast: (origin, direction) => cast(stage.scene, origin, direction),
-    render: (options = {}) => render(stage, summary, options).catch(located),
+    cast: (origin, direction) => cast(service.scene, origin, direction),
+    render: (options = {}) => render(service, summary, options).catch(located),
   };
 }

@@ -3,7 +3,7 @@ import { assert, assertEquals } from "@std/assert";
 import { dirname, join, toFileUrl } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { cpSync } from "node:fs";
-import { VERSION } from "../host/version.ts";
+import { VERSION } from "../host/base/version.ts";
 import { folderWith, ROOT } from "./_support/cli.ts";
 import { needs } from "./_support/needs.ts";
 

@@ -2,7 +2,7 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
-import { builtIns } from "../host/plugins/built_in.ts";
+import { builtIns } from "../host/registry/built_in.ts";
 import { folderWith, ROOT } from "./_support/cli.ts";
 import { randomDirection, seeded } from "./_support/random.ts";
 import { build, cast, renderPixels } from "./_support/scene.ts";

@@ -1,7 +1,7 @@
 /** Writes the plugin reference and the JSON Schema of a manifest, from the plugins' own schemas. */
 import type { Plugin } from "../core/mod.ts";
-import { KINDS } from "../host/plugins/built_in.ts";
-import { Registry } from "../host/plugins/registry.ts";
+import { KINDS } from "../host/registry/built_in.ts";
+import { Registry } from "../host/registry/registry.ts";
 import { referencePage } from "./reference/page.ts";
 import { sceneSchema } from "./reference/scene_schema.ts";
 

@@ -8,7 +8,7 @@ import {
   type Triangles,
 } from "../../core/mod.ts";
 import { mapOf, validate } from "../../host/manifest/validate.ts";
-import { Registry } from "../../host/plugins/registry.ts";
+import { Registry } from "../../host/registry/registry.ts";
 
 /** A built-in accelerator with its default parameters. */
 export async function acceleratorCalled(name: string): Promise<Accelerator> {

@@ -39,8 +39,8 @@ export class CheckpointFile {
   }
 
   async save(): Promise<void> {
-    const { plan, rays, invalid, passes, pixels } = this.#film;
-    const identity = this.#identity, { samples } = plan.image;
+    const { grid, rays, invalid, passes, pixels } = this.#film;
+    const identity = this.#identity, { samples } = grid.image;
     const bytes = await encodeCheckpoint({ identity, samples, rays, invalid, passes, pixels });
     if (!this.#isOwn && exists(this.#path)) this.#setAside();
     writeWhole(this.#path, bytes);
@@ -50,7 +50,7 @@ export class CheckpointFile {
   /** Removes the file if the finished picture holds all the work that is in it. */
   async discard(): Promise<void> {
     if (!exists(this.#path)) return;
-    const { samples } = this.#film.plan.image;
+    const { samples } = this.#film.grid.image;
     const earlier = this.#isOwn ? undefined : await this.#read().catch(() => undefined);
     if (this.#isOwn || earlier?.samples === samples) Deno.removeSync(this.#path);
   }
@@ -59,7 +59,7 @@ export class CheckpointFile {
     const checkpoint = await decodeCheckpoint(
       await new Disk().read(this.#path) ?? new Uint8Array(),
     );
-    checkFit(checkpoint, this.#identity, this.#film.plan);
+    checkFit(checkpoint, this.#identity, this.#film.grid);
     return checkpoint;
   }
 

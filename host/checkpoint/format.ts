@@ -1,7 +1,7 @@
 /** A checkpoint's bytes. docs/long-renders.md describes them, and every release must read them. */
 import { InputError } from "../../core/error.ts";
 import { digest } from "../files/disk.ts";
-import type { RayCounts } from "../render/plan.ts";
+import type { RayCounts } from "../render/tile_grid.ts";
 import type { Identity } from "./identity.ts";
 
 const FORMAT = 1;

@@ -5,9 +5,9 @@
 import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Choice } from "../../core/mod.ts";
-import type { Inputs } from "../files/inputs.ts";
+import type { Summary } from "../engine/scene_service.ts";
 import type { SceneRequest } from "../manifest/request.ts";
-import type { Summary } from "../threads/stage.ts";
+import type { Inputs } from "../registry/inputs.ts";
 
 export interface Identity {
   /** The digest of the scene's own file. */

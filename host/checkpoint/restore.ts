@@ -1,28 +1,28 @@
 import { InputError, LIMITS } from "../../core/mod.ts";
 import type { Film } from "../render/film.ts";
-import { Plan } from "../render/plan.ts";
+import { TileGrid } from "../render/tile_grid.ts";
 import type { Checkpoint } from "./format.ts";
 import { difference, type Identity } from "./identity.ts";
 
-/** The tracer narrows its beam as the samples grow, up to this many. */
+/** The renderer narrows its beam as the samples grow, up to this many. */
 const NARROWEST_BEAM = 64;
 /** What `--time` asks for when no samples are given. */
 const ENDLESS = LIMITS["samples a pixel"];
 
 /** The least samples with which an unbroken render would pass through this very checkpoint. */
-function leastOtherSamples({ samples, passes }: Checkpoint, { image }: Plan): number {
-  const endless = new Plan({ ...image, samples: ENDLESS });
+function leastOtherSamples({ samples, passes }: Checkpoint, { image }: TileGrid): number {
+  const endless = new TileGrid({ ...image, samples: ENDLESS });
   const taken = endless.samplesAfter(passes.reduce((most, count) => Math.max(most, count)));
   const tookShortPass = taken > samples;
   return samples < NARROWEST_BEAM || tookShortPass ? Infinity : Math.max(NARROWEST_BEAM, taken);
 }
 
 /** Throws an `InputError` with the reason unless the render can go on from the checkpoint. */
-export function checkFit(checkpoint: Checkpoint, identity: Identity, plan: Plan): void {
+export function checkFit(checkpoint: Checkpoint, identity: Identity, grid: TileGrid): void {
   const reason = difference(checkpoint.identity, identity);
   if (reason) throw new InputError(reason);
 
-  const { samples } = plan.image, least = leastOtherSamples(checkpoint, plan);
+  const { samples } = grid.image, least = leastOtherSamples(checkpoint, grid);
   if (samples === checkpoint.samples || samples >= least) return;
   const hint = checkpoint.samples === ENDLESS
     ? `Go on with --time, or with --samples ${least} or more.`

@@ -1,10 +1,10 @@
 /** The command line: picks a command, runs it, and turns what goes wrong into an exit status. */
 import { parseArgs } from "@std/cli/parse-args";
 import { InputError } from "../../core/error.ts";
-import { flagOf } from "../manifest/description.ts";
-import { suggest } from "../manifest/suggest.ts";
-import type * as Fault from "../plugins/fault.ts";
-import { VERSION } from "../version.ts";
+import type * as Fault from "../base/errors.ts";
+import { flagOf } from "../base/key_path.ts";
+import { suggest } from "../base/suggest.ts";
+import { VERSION } from "../base/version.ts";
 import { type Command, COMMANDS, type FlagName, FLAGS, type FlagSpec } from "./commands.ts";
 import { Flags, UsageError } from "./flags.ts";
 import { helpFor } from "./help.ts";
@@ -71,7 +71,7 @@ async function report(error: unknown): Promise<number> {
   if (error instanceof UsageError) return say(`raydock: ${error.message}\nSee raydock --help.`), 2;
   if (error instanceof Deno.errors.BrokenPipe) return 0;
   if (!(error instanceof InputError)) {
-    const fault: typeof Fault = await import(import.meta.resolve("../plugins/fault.ts"));
+    const fault: typeof Fault = await import(import.meta.resolve("../base/errors.ts"));
     const details = (error as Error).stack ?? error;
     say(`raydock: ${fault.outOfMemory(error) ?? `internal error, please report it: ${details}`}`);
     return 1;

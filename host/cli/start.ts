@@ -1,5 +1,5 @@
 /** The program's first step. It imports little, because all that it imports delays the first worker. */
-import { Crew } from "../threads/crew.ts";
+import { WorkerPool } from "../engine/worker_pool.ts";
 import { COMMANDS } from "./commands.ts";
 import { exitOnInterrupt } from "./interrupt.ts";
 import type * as Main from "./main.ts";
@@ -11,7 +11,7 @@ export async function start(args: readonly string[]): Promise<number> {
   exitOnInterrupt();
   const isOther = (arg: string): boolean =>
     Object.hasOwn(COMMANDS, arg) || NO_CONFINED_RENDER.test(arg);
-  if (args.length > 0 && !args.some(isOther)) Crew.anticipate();
+  if (args.length > 0 && !args.some(isOther)) WorkerPool.anticipate();
   const { main }: typeof Main = await import(import.meta.resolve("./main.ts"));
   return await main(args);
 }

@@ -1,14 +1,14 @@
+import type { Summary } from "../engine/scene_service.ts";
+import { WorkerPool } from "../engine/worker_pool.ts";
+import { openSource, type Source } from "../load/source.ts";
 import type { SceneRequest } from "../manifest/request.ts";
-import { openSource, type Source } from "../manifest/source.ts";
-import { Crew } from "../threads/crew.ts";
-import type { Summary } from "../threads/stage.ts";
 import type { Flags } from "./flags.ts";
 import { say } from "./terminal.ts";
 
 export interface OpenScene {
   readonly source: Source;
   readonly request: SceneRequest;
-  readonly crew: Crew;
+  readonly pool: WorkerPool;
   readonly summary: Summary;
 }
 
@@ -28,13 +28,13 @@ export async function withScene<T>(
 ): Promise<T> {
   const { overrides: given, trusted } = flags;
   const overrides = { ...given, samples: given.samples ?? samples };
-  const crew = new Crew(threads, trusted);
+  const pool = new WorkerPool(threads, trusted);
   const source = await openSource(file);
   const request = { file, manifest: source.manifest, overrides, format };
   try {
-    const summary = await crew.load(request);
+    const summary = await pool.load(request);
     summary.notes.forEach((note) => say(note));
-    return await use({ source, request, crew, summary });
+    return await use({ source, request, pool, summary });
   } catch (error) {
     throw await source.locate(error);
   }

@@ -1,18 +1,18 @@
+import SceneService from "../engine/scene_service.ts";
 import type { Description } from "../manifest/description.ts";
-import Stage from "../threads/stage.ts";
 import { Player, type Trial } from "./player.ts";
 import type { Build } from "./results.ts";
 import type { Tape } from "./tape.ts";
 
 /** The worker for one accelerator. No other runs here, so none can affect how its code is compiled. */
 export default class Contestant {
-  readonly #stage = new Stage();
+  readonly #service = new SceneService();
   #player!: Player;
 
   /** Builds every structure of the scene. */
   async build(description: Description): Promise<Build> {
-    await this.#stage.join(description);
-    return await this.#stage.attempt(({ factory: { accelerator, buildSeconds } }) => {
+    await this.#service.join(description);
+    return await this.#service.attempt(({ builder: { accelerator, buildSeconds } }) => {
       const structures = [description, ...description.nodes].flatMap(({ built }) => built ?? []);
       const sizes = structures.map((built) => accelerator.bytes?.(built) ?? sizeOfArrays(built));
       const bytes = sizes.reduce((sum, size) => sum + Number(size), 0);
@@ -22,7 +22,7 @@ export default class Contestant {
 
   /** Answers the rays, and then runs through them once more to warm up. */
   survey(tape: Tape): Promise<Trial> {
-    return this.#stage.attempt((scene) => {
+    return this.#service.attempt((scene) => {
       this.#player = new Player(tape, scene);
       const trial = this.#player.survey();
       this.#player.time();
@@ -32,7 +32,7 @@ export default class Contestant {
 
   /** The seconds that each group of rays takes. */
   time(): Promise<number[]> {
-    return this.#stage.attempt(() => this.#player.time());
+    return this.#service.attempt(() => this.#player.time());
   }
 }
 

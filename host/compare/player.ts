@@ -45,11 +45,11 @@ export class Player {
   /** For each group, the indices of the rays to time. */
   #chosen: Int32Array[] = [];
 
-  constructor(tape: Tape, { factory, description, objects }: BuiltScene) {
+  constructor(tape: Tape, { builder, description, objects }: BuiltScene) {
     this.#tape = tape;
     // Structures are found again by the order of the calls, and the scene's first is the top one.
-    this.#search = factory.context(description).accelerate(objects.map(({ shape }) => shape));
-    this.#cost = factory.cost;
+    this.#search = builder.context(description).accelerate(objects.map(({ shape }) => shape));
+    this.#cost = builder.cost;
   }
 
   /** Chooses the rays to time, and traces them once for their answers and their cost. */

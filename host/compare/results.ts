@@ -1,6 +1,6 @@
 /** Turns what the workers measured into the figures of a comparison. */
 import { Ray } from "../../core/mod.ts";
-import { describeRay } from "../conformance/words.ts";
+import { describeRay } from "../render/describe_ray.ts";
 import { type Answers, BLOCKED, MISS, NOT_TRACED, type Trial } from "./player.ts";
 import { type Group, GROUPS, pixelOf, readRay, type Tape } from "./tape.ts";
 

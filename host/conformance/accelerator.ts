@@ -6,11 +6,11 @@ import {
   type Shape,
   type Traversal,
 } from "../../core/mod.ts";
+import { describeRay } from "../render/describe_ray.ts";
+import { bruteForce } from "../scene/brute_force.ts";
 import { type Placement, PLACEMENTS, SCENES, Stage } from "./accelerator_scenes.ts";
-import { bruteForce } from "./brute_force.ts";
 import { collect, type Finding, type Report } from "./findings.ts";
 import { isSameRay } from "./measures.ts";
-import { describeRay } from "./words.ts";
 
 const RULES = {
   runs: "`build` returns plain data for any set of primitives, and no search throws.",

@@ -1,10 +1,10 @@
 /** The conformance kit's front door: it makes a plugin's product and tries it by its kind. */
 import { InputError, type Kind, type Kinds, type Plugin, type Sampler } from "../../core/mod.ts";
-import { isRequired } from "../plugins/describe.ts";
-import { describeThrow } from "../plugins/fault.ts";
-import { Plan } from "../render/plan.ts";
+import { describeThrow } from "../base/errors.ts";
+import { isRequired } from "../registry/describe.ts";
 import { SobolSampler } from "../render/sampler.ts";
-import { Tracer } from "../render/tracer.ts";
+import { TileGrid } from "../render/tile_grid.ts";
+import { TileRenderer } from "../render/tile_renderer.ts";
 import type { BuiltScene } from "../scene/build.ts";
 import { checkAccelerator } from "./accelerator.ts";
 import type { Finding } from "./findings.ts";
@@ -83,8 +83,8 @@ function newChance(): Chance {
 }
 
 function checkPictures(scenes: readonly BuiltScene[]): Finding[] {
-  const task = new Plan(scenes[0].description.image).task(0, 0);
-  const [first, second] = scenes.map((scene) => new Tracer(scene).render(task));
+  const task = new TileGrid(scenes[0].description.image).task(0, 0);
+  const [first, second] = scenes.map((scene) => new TileRenderer(scene).render(task));
   if (first.invalid > 0) {
     return [{ rule: RULES.finite, example: `In a small picture, ${first.invalid} samples were` }];
   }

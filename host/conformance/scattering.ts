@@ -71,7 +71,7 @@ function evaluate(bsdf: Bsdf, toLight: Vec3, out: Scatter): Scatter {
   return out;
 }
 
-/** Checks the albedo, the emission and the rays of a Whitted tracer. */
+/** Checks the albedo, the emission and the rays of a Whitted renderer. */
 function checkExtras(material: Material, bsdf: Bsdf, surface: Surface, fail: Fail): void {
   if (!isLight(bsdf.albedo)) fail("sane", `the albedo is ${showTriple(bsdf.albedo)}`);
   const glow = new Color();

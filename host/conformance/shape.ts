@@ -1,5 +1,6 @@
 /** Checks of a shape. It is asked about many rays, and its answers must fit each other. */
 import { Bounds, type Ray, type Sampler, type Shape } from "../../core/mod.ts";
+import { describeRay } from "../render/describe_ray.ts";
 import { collect, type Finding } from "./findings.ts";
 import { checkArea } from "./shape_area.ts";
 import { checkGeometry, isSteep } from "./shape_geometry.ts";
@@ -7,7 +8,7 @@ import { checkProtocol } from "./shape_protocol.ts";
 import { APPROXIMATE, type Fail, SHAPE_RULES } from "./shape_rules.ts";
 import { checkAlternation, checkParity } from "./shape_solid.ts";
 import { distance, Subject, type Touch } from "./shape_subject.ts";
-import { describeRay, showTriple } from "./words.ts";
+import { showTriple } from "./words.ts";
 
 type Check = (subject: Subject, ray: Ray, fail: Fail) => unknown;
 

@@ -3,10 +3,11 @@
  * check asks the same question in two ways.
  */
 import { Ray, RayKind, Vec3 } from "../../core/mod.ts";
+import { describeRay } from "../render/describe_ray.ts";
 import { outcome } from "./shape_protocol.ts";
 import type { Fail } from "./shape_rules.ts";
 import { distance, GRAZING, rayFrom, step, type Subject, type Touch } from "./shape_subject.ts";
-import { describeRay, show, showTriple } from "./words.ts";
+import { show, showTriple } from "./words.ts";
 
 /** The sine of the angle by which a normal may be off. */
 const NORMAL_TOLERANCE = 0.02;

@@ -1,9 +1,10 @@
 /** The checks that hold to the last bit: how `intersect` and `surface` treat their arguments. */
 import { Bounds, Hit, intersectTriangle, Ray, type Surface, Vec3 } from "../../core/mod.ts";
+import { describeRay } from "../render/describe_ray.ts";
 import { isSameRay, isUnit } from "./measures.ts";
 import type { Fail } from "./shape_rules.ts";
 import { distance, rayFrom, type Subject, type Touch } from "./shape_subject.ts";
-import { describeRay, show, showTriple } from "./words.ts";
+import { show, showTriple } from "./words.ts";
 
 /** Stands in a hit's fields, to show whether they were written. */
 const UNTOUCHED = -7;

@@ -1,12 +1,12 @@
 /** Puts a plugin in a small scene, by the same road as any manifest takes. */
 import { definePlugin, type Kind, type Plugin } from "../../core/mod.ts";
+import { Loader } from "../load/loader.ts";
 import { DEFAULT_TYPES } from "../manifest/defaults.ts";
 import type { Description } from "../manifest/description.ts";
 import { mapOf, validate } from "../manifest/validate.ts";
-import { referenceOf } from "../plugins/describe.ts";
+import { referenceOf } from "../registry/describe.ts";
 import { buildScene, type BuiltScene } from "../scene/build.ts";
-import { Factory } from "../scene/factory.ts";
-import { Loader } from "../scene/loader.ts";
+import { SceneBuilder } from "../scene/scene_builder.ts";
 import { spheres } from "./accelerator_shapes.ts";
 
 export type Parameters = Record<string, unknown>;
@@ -105,15 +105,15 @@ export async function buildTwice(
   const build = async (description: Description): Promise<Specimen> => {
     let product: unknown;
     // Parts are made before the whole, so the last product is the outermost.
-    const factory = new Factory(description, loader.registry, (made, node) => {
+    const builder = new SceneBuilder(description, loader.registry, (made, node) => {
       if (node.kind === kind && node.type === name) product = made;
       return made;
     });
-    const scene = await buildScene(description, factory, () => loader.defaultLights());
-    if (description.writer) factory.create(description.writer, undefined);
+    const scene = await buildScene(description, builder, () => loader.defaultLights());
+    if (description.writer) builder.create(description.writer, undefined);
     if (kind === "reader") {
       const params = validate(mapOf(plugin.parameters), parameters, { name, origin: [] });
-      factory.create({ kind, type: name, params, origin: [] }, undefined);
+      builder.create({ kind, type: name, params, origin: [] }, undefined);
     }
     return { product, scene };
   };

@@ -1,5 +1,5 @@
-/** Numbers, samples and rays as a finding shows them. */
-import { type Color, type Ray, Vec3 } from "../../core/mod.ts";
+/** Numbers and samples as a finding shows them. */
+import { type Color, Vec3 } from "../../core/mod.ts";
 
 /** A few digits of each number, for a message. */
 export function show(...values: readonly number[]): string {
@@ -16,12 +16,4 @@ export function showTriple(value: Vec3 | Color): string {
 export function showSample(sample: { direction: Vec3; weight: Color; pdf: number }): string {
   const { direction, weight, pdf } = sample;
   return `direction ${showTriple(direction)}, weight ${showTriple(weight)} and pdf ${show(pdf)}`;
-}
-
-/** A ray as a user reads it, with every digit needed to trace it again. */
-export function describeRay({ origin, direction, tMin, tMax }: Ray): string {
-  const [from, along] = [origin, direction].map((vector) =>
-    vector.toArray().map((value) => Object.is(value, -0) ? "-0" : value).join(", ")
-  );
-  return `the ray from (${from}) along (${along}), with t from ${tMin} to ${tMax}`;
 }

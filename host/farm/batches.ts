@@ -1,5 +1,5 @@
 import type { Film } from "../render/film.ts";
-import type { Task } from "../render/plan.ts";
+import type { Task } from "../render/tile_grid.ts";
 import { MOST_TASKS_A_JOB } from "./protocol.ts";
 
 /** A job is worth this much of one thread's time: far more than it costs to send, and soon redone. */
@@ -24,7 +24,7 @@ export class Batches {
   #measuredAt = performance.now();
 
   constructor(film: Film) {
-    const { width, height, samples } = film.plan.image;
+    const { width, height, samples } = film.grid.image;
     this.#tasks = film.remaining();
     this.#samplesLeft = width * height * samples * (1 - film.progress);
   }

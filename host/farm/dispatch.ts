@@ -1,7 +1,7 @@
 import { Queue, QueueEvents } from "npm:bullmq@6.7.12";
 import { InputError } from "../../core/error.ts";
 import type { Film } from "../render/film.ts";
-import type { Task } from "../render/plan.ts";
+import type { Task } from "../render/tile_grid.ts";
 import { Batches } from "./batches.ts";
 import type { Member } from "./presence.ts";
 import { type Batch, bytesOf, checked, FAULT, type Keys, QUEUE, RECEIPT } from "./protocol.ts";

@@ -1,9 +1,9 @@
 /** A worker's copy of a scene's files. Nothing that Redis says of them is taken on trust. */
 import { dirname } from "node:path";
 import { InputError } from "../../core/error.ts";
+import { HOME } from "../base/home.ts";
 import { digest } from "../files/disk.ts";
 import { absolute } from "../files/paths.ts";
-import { HOME } from "../plugins/sources.ts";
 import { type Order, PIECE } from "./protocol.ts";
 
 /** Gets the piece of a file that starts at an offset. Null if there is none. */

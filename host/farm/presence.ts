@@ -3,7 +3,7 @@
  * Redis drops that channel with the connection, so no key or heartbeat is needed. All versions must
  * name their channels alike, in order to see each other.
  */
-import { VERSION } from "../version.ts";
+import { VERSION } from "../base/version.ts";
 import { KEY_PREFIX, renderOfKey } from "./protocol.ts";
 import type { Redis } from "./redis.ts";
 

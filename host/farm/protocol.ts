@@ -2,7 +2,7 @@
 import * as v from "npm:valibot@1.6.0";
 import { InputError, LIMITS, type Schema } from "../../core/mod.ts";
 import type { Overrides } from "../manifest/request.ts";
-import type { Task, TaskResult } from "../render/plan.ts";
+import type { Task, TaskResult } from "../render/tile_grid.ts";
 
 export const KEY_PREFIX = "raydock";
 /** Each render has a BullMQ queue of this name under its own prefix. */

@@ -1,7 +1,7 @@
 /** Connections to the farm's Redis server, and its faults in plain words. */
 import { Redis } from "npm:ioredis@6.2.0";
 import { InputError } from "../../core/error.ts";
-import { delay } from "../render/waiting.ts";
+import { delay } from "../base/waiting.ts";
 
 export type { Redis };
 

@@ -1,5 +1,5 @@
 import { InputError } from "../../core/error.ts";
-import { VERSION } from "../version.ts";
+import { VERSION } from "../base/version.ts";
 import type { Member } from "./presence.ts";
 
 /** Time enough to start a worker, or for one to start again. */

@@ -1,6 +1,6 @@
 /** A farm's worker: it works a shift for each render that is there, and keeps their scenes. */
-import { delay, unlessAborted } from "../render/waiting.ts";
-import { VERSION } from "../version.ts";
+import { VERSION } from "../base/version.ts";
+import { delay, unlessAborted } from "../base/waiting.ts";
 import type { FetchPiece } from "./mirror.ts";
 import { type Member, members, Presence, sweep } from "./presence.ts";
 import { checked, ORDER } from "./protocol.ts";

@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { type Job, WaitingError, Worker } from "npm:bullmq@6.7.12";
 import { InputError } from "../../core/error.ts";
-import { unlessAborted } from "../render/waiting.ts";
+import { unlessAborted } from "../base/waiting.ts";
 import type { FetchPiece } from "./mirror.ts";
 import { BATCH, checked, type Fault, Keys, QUEUE, type Receipt } from "./protocol.ts";
 import type { Redis } from "./redis.ts";

@@ -1,10 +1,10 @@
 import { InputError } from "../../core/error.ts";
-import { openSource } from "../manifest/source.ts";
-import { HOME, OWN_CODE } from "../plugins/sources.ts";
-import type { Lane } from "../render/expose.ts";
-import { Plan, type Task, type TaskResult } from "../render/plan.ts";
-import { Crew } from "../threads/crew.ts";
-import { LanePool } from "./lane_pool.ts";
+import { HOME, OWN_CODE } from "../base/home.ts";
+import { WorkerPool } from "../engine/worker_pool.ts";
+import { openSource } from "../load/source.ts";
+import type { TileExecutor } from "../render/render_tiles.ts";
+import { type Task, type TaskResult, TileGrid } from "../render/tile_grid.ts";
+import { ExecutorPool } from "./executor_pool.ts";
 import { type FetchPiece, fillMirror, placeIn } from "./mirror.ts";
 import type { Batch, Order } from "./protocol.ts";
 
@@ -21,15 +21,15 @@ export class Site {
   readonly mirror: string = Deno.makeTempDirSync({ prefix: "raydock-worker-" });
   /** When a render last needed it. */
   lastNeeded: number = performance.now();
-  readonly #crew: Crew;
-  readonly #plan: Promise<Plan>;
-  readonly #lanes = new LanePool();
+  readonly #pool: WorkerPool;
+  readonly #plan: Promise<TileGrid>;
+  readonly #executors = new ExecutorPool();
   #calls = 0;
   #failure: unknown;
 
   constructor(order: Order, fetch: FetchPiece, { threads, trusted, note }: WorkerSettings) {
     const own = HOME.protocol === "file:" ? OWN_CODE.map((part) => new URL(part, HOME)) : [];
-    this.#crew = new Crew(threads, trusted, [this.mirror, ...own]);
+    this.#pool = new WorkerPool(threads, trusted, [this.mirror, ...own]);
     this.#plan = this.#load(order, fetch);
     this.#plan.then(() => note(`Built ${order.file}`), () => {});
   }
@@ -64,32 +64,32 @@ export class Site {
 
   async close(): Promise<void> {
     this.#failure ??= new Error("the worker has put the scene away");
-    this.#crew.close();
+    this.#pool.close();
     await this.#plan.catch(() => {}); // A download that is under way would make the folder again.
     await Deno.remove(this.mirror, { recursive: true }).catch(() => {});
   }
 
-  async #load(order: Order, fetch: FetchPiece): Promise<Plan> {
+  async #load(order: Order, fetch: FetchPiece): Promise<TileGrid> {
     const { file, overrides } = order, { mirror } = this;
     const fetchWhileOpen: FetchPiece = (...piece) =>
       this.hasFailed ? Promise.reject(this.#failure) : fetch(...piece);
     await fillMirror(mirror, order, fetchWhileOpen);
     const { manifest } = await openSource(placeIn(mirror, file));
     if (this.hasFailed) throw this.#failure;
-    const { image } = await this.#crew.load({ file, manifest, overrides, mirror });
-    for (const ready of this.#crew.lanes(1)) {
+    const { image } = await this.#pool.load({ file, manifest, overrides, mirror });
+    for (const ready of this.#pool.executors(1)) {
       // A thread that could not take the scene fails the first task that it is given.
-      ready.catch((error): Lane => () => Promise.reject(error)).then((lane) =>
-        this.#lanes.add(lane)
+      ready.catch((error): TileExecutor => () => Promise.reject(error)).then((executor) =>
+        this.#executors.add(executor)
       );
     }
-    return new Plan(image);
+    return new TileGrid(image);
   }
 
   #render(task: Task, signal: AbortSignal): Promise<TaskResult | undefined> {
-    return this.#lanes.borrow((lane) => {
+    return this.#executors.borrow((executor) => {
       if (this.hasFailed) throw this.#failure;
-      return signal.aborted ? undefined : lane(task);
+      return signal.aborted ? undefined : executor(task);
     });
   }
 }

@@ -1,10 +1,10 @@
 /** Renders a film on a farm. */
 import { InputError } from "../../core/error.ts";
-import type { Inputs } from "../files/inputs.ts";
+import { delay, unlessAborted } from "../base/waiting.ts";
 import { absolute } from "../files/paths.ts";
 import type { SceneRequest } from "../manifest/request.ts";
+import type { Inputs } from "../registry/inputs.ts";
 import type { Film } from "../render/film.ts";
-import { delay, unlessAborted } from "../render/waiting.ts";
 import { Dispatch, type Traffic } from "./dispatch.ts";
 import { members, Presence, sweep } from "./presence.ts";
 import { Keys } from "./protocol.ts";
@@ -43,11 +43,11 @@ export class Farm {
     this.#keys = new Keys(this.#presence.id);
     this.#roll = new Roll(labelOf(url), note);
     subscriber.once("end", () => this.#lost.reject(new Error("Connection is closed")));
-    this.#lost.promise.catch(() => {}); // `expose` reports it.
+    this.#lost.promise.catch(() => {}); // `renderTiles` reports it.
   }
 
-  /** As `expose` with lanes: it ends when the film is complete, or when the signal comes. */
-  async expose(
+  /** As `renderTiles` with executors: it ends when the film is complete, or when the signal comes. */
+  async renderTiles(
     film: Film,
     request: SceneRequest,
     inputs: Inputs,

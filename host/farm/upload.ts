@@ -2,9 +2,9 @@
 import { Buffer } from "node:buffer";
 import { InputError } from "../../core/error.ts";
 import { digest, readWhole } from "../files/disk.ts";
-import type { Inputs } from "../files/inputs.ts";
 import { absolute } from "../files/paths.ts";
 import type { SceneRequest } from "../manifest/request.ts";
+import type { Inputs } from "../registry/inputs.ts";
 import { type Keys, type Order, PIECE } from "./protocol.ts";
 import type { Redis } from "./redis.ts";
 

@@ -1,6 +1,6 @@
 /** From a manifest's data to a checked description. No file but the plugins is read. */
 import { checkLimit, type Choice, InputError } from "../../core/mod.ts";
-import type { Registry } from "../plugins/registry.ts";
+import type { Registry } from "../registry/registry.ts";
 import { Checker } from "./checker.ts";
 import { DEFAULT_TYPES } from "./defaults.ts";
 import type { Description, ImageSettings, Node } from "./description.ts";

@@ -7,11 +7,12 @@ import {
   type Schema,
   schema,
 } from "../../core/mod.ts";
+import type { Path } from "../base/key_path.ts";
+import { suggest } from "../base/suggest.ts";
 import { relativeTo } from "../files/paths.ts";
-import type { Registry } from "../plugins/registry.ts";
-import type { FileTarget, Node, ObjectNode, Path } from "./description.ts";
+import type { Registry } from "../registry/registry.ts";
+import type { FileTarget, Node, ObjectNode } from "./description.ts";
 import type { Layout } from "./layout.ts";
-import { suggest } from "./suggest.ts";
 import { checkTransform } from "./transform.ts";
 import { isMap, mapOf, show, validate } from "./validate.ts";
 

@@ -3,17 +3,7 @@
  * other threads get a copy, in which the large arrays are shared.
  */
 import type { EmbeddedFile, Kind, Picture, Triple } from "../../core/mod.ts";
-
-/** The keys that lead to a value in the manifest. One that starts with `--` names a flag. */
-export type Path = readonly (string | number)[];
-
-/** Ends a path that points at the last key itself, and not at its value. */
-export const THE_KEY = -1;
-
-/** The flag that a path names, if any. A stray key of the manifest may start with `--` too. */
-export function flagOf([first, second]: Path = []): string | undefined {
-  return String(first).startsWith("--") && second !== THE_KEY ? String(first) : undefined;
-}
+import type { Path } from "../base/key_path.ts";
 
 /** One use of a plugin. The `input` of each reference in `params` is what it leads to. */
 export interface Node<K extends Kind = Kind> {

@@ -1,6 +1,6 @@
 /** Finds a value in JSON without building anything, so a message costs little however long it is. */
 import type { ErrorDetails } from "../../core/mod.ts";
-import { type Path, THE_KEY } from "./description.ts";
+import { type Path, THE_KEY } from "../base/key_path.ts";
 
 /** A key with its colon, a string, a bracket, or a number or word. */
 const TOKEN = /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|[{}[\]]|[^\s,{}[\]]+/g;

@@ -1,7 +1,7 @@
 /** A manifest's text. Parsers are imported only if they are needed. */
 import type { ErrorDetails } from "../../core/mod.ts";
+import type { Path } from "../base/key_path.ts";
 import { decodeText } from "../files/text.ts";
-import type { Path } from "./description.ts";
 
 function yaml(): Promise<typeof import("./yaml.ts")> {
   return import(import.meta.resolve("./yaml.ts"));

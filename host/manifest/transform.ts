@@ -1,8 +1,8 @@
 /** Turns the steps of an object's `transform` into one matrix. */
 import * as v from "npm:valibot@1.6.0";
 import { InputError, type Schema, schema, type Triple, Vec3 } from "../../core/mod.ts";
-import { compose, determinant, IDENTITY, invert, type Matrix } from "../scene/affine.ts";
-import type { Path } from "./description.ts";
+import { compose, determinant, IDENTITY, invert, type Matrix } from "../../kit/transform.ts";
+import type { Path } from "../base/key_path.ts";
 import { mapOf, validate } from "./validate.ts";
 
 const { direction, list, number, optional, required, vector } = schema;

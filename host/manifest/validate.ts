@@ -1,8 +1,8 @@
 /** Checks values against schemas, and words valibot's findings for the person who typed them. */
 import * as v from "npm:valibot@1.6.0";
 import { InputError, type Schema } from "../../core/mod.ts";
-import { type Path, THE_KEY } from "./description.ts";
-import { suggest } from "./suggest.ts";
+import { type Path, showPath, THE_KEY } from "../base/key_path.ts";
+import { suggest } from "../base/suggest.ts";
 
 /** The members by which valibot's containers hold other schemas. */
 interface Container {
@@ -34,13 +34,6 @@ export function show(value: unknown): string {
   if (typeof value === "object") return "a map";
   const text = typeof value === "string" ? JSON.stringify(value) : String(value);
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
-}
-
-/** A path as a message shows it, such as `vertices[2]` or `bounds.min`. */
-export function showPath(path: Path): string {
-  const steps = path.filter((key) => key !== THE_KEY);
-  return steps.map((key) => typeof key === "number" ? `[${key}]` : `.${key}`).join("")
-    .replace(/^\./, "");
 }
 
 function keysAt(schema: Container | undefined, path: Path): string[] {

@@ -1,8 +1,8 @@
 /** Turns YAML into plain data, and finds the line and column of a value in it. */
 import { CORE_SCHEMA, type Event, EVENT_ID, SCALAR_STYLE } from "npm:js-yaml@5.6.0";
 import { checkLimit, type ErrorDetails, LIMITS } from "../../core/mod.ts";
-import { type Path, THE_KEY } from "./description.ts";
-import { suggest } from "./suggest.ts";
+import { type Path, THE_KEY } from "../base/key_path.ts";
+import { suggest } from "../base/suggest.ts";
 import { YamlEvents } from "./yaml_events.ts";
 
 /** For a map or a list, where each of its keys and values starts in the text. */

@@ -1,9 +1,9 @@
 import { InputError } from "../../core/error.ts";
+import type { Options, Summary } from "../engine/scene_service.ts";
+import { WorkerPool } from "../engine/worker_pool.ts";
 import { absolute } from "../files/paths.ts";
+import { openSource, type Source } from "../load/source.ts";
 import type { Overrides } from "../manifest/request.ts";
-import { openSource, type Source } from "../manifest/source.ts";
-import { Crew } from "../threads/crew.ts";
-import type { Options, Summary } from "../threads/stage.ts";
 import { Watcher } from "./watcher.ts";
 
 /** What the command line settles. */
@@ -20,7 +20,7 @@ export interface Setup {
  * that hangs.
  */
 export class LiveScene {
-  readonly crew: Crew;
+  readonly pool: WorkerPool;
   readonly #setup: Setup;
   readonly #closing = new AbortController();
   readonly #watcher: Watcher;
@@ -28,7 +28,7 @@ export class LiveScene {
   #source: Source | undefined;
 
   constructor(setup: Setup, onChange: () => void) {
-    this.crew = new Crew(setup.threads, setup.trusted);
+    this.pool = new WorkerPool(setup.threads, setup.trusted);
     this.#setup = setup;
     this.#watcher = new Watcher(this.closed, onChange);
     this.#watcher.add(absolute(setup.file));
@@ -44,9 +44,9 @@ export class LiveScene {
     const { manifest } = this.#source = await openSource(file);
     this.closed.throwIfAborted();
     const request = { file, manifest, overrides, format: "png" };
-    const summary = await this.crew.load(request, this.#herald.port2);
+    const summary = await this.pool.load(request, this.#herald.port2);
     summary.modules.forEach((module) => this.#watcher.addModule(module));
-    return { ...summary, options: await this.crew.lead.options() };
+    return { ...summary, options: await this.pool.lead.options() };
   }
 
   /** An error in the words of the command line. */
@@ -58,6 +58,6 @@ export class LiveScene {
   close(): void {
     this.#closing.abort();
     this.#herald.port1.close();
-    this.crew.close();
+    this.pool.close();
   }
 }

@@ -1,9 +1,9 @@
 import type { Picture } from "../../core/mod.ts";
+import { delay, unlessAborted } from "../base/waiting.ts";
+import type { WorkerPool } from "../engine/worker_pool.ts";
 import type { ImageSettings } from "../manifest/description.ts";
-import { expose, type Lane } from "../render/expose.ts";
 import { Film } from "../render/film.ts";
-import { delay, unlessAborted } from "../render/waiting.ts";
-import type { Crew } from "../threads/crew.ts";
+import { renderTiles, type TileExecutor } from "../render/render_tiles.ts";
 import type { LiveScene } from "./live_scene.ts";
 import type { Frame } from "./protocol.ts";
 
@@ -34,17 +34,17 @@ function enlarge(coarse: Picture, step: number, fine: Picture): void {
   }
 }
 
-/** Renders the scene that a crew holds, from coarse to finished, and shows it along the way. */
+/** Renders the scene that a pool holds, from coarse to finished, and shows it along the way. */
 export class Painter {
-  readonly #crew: Crew;
+  readonly #pool: WorkerPool;
   readonly #image: ImageSettings;
   readonly #show: Show;
   readonly #closed: AbortSignal;
-  /** About as many pixels as the crew renders in `SKETCH_MS`. */
+  /** About as many pixels as the pool renders in `SKETCH_MS`. */
   #affordable = FIRST_PIXELS;
 
-  constructor({ crew, closed }: LiveScene, image: ImageSettings, show: Show) {
-    this.#crew = crew;
+  constructor({ pool, closed }: LiveScene, image: ImageSettings, show: Show) {
+    this.#pool = pool;
     this.#closed = closed;
     this.#image = image;
     this.#show = show;
@@ -70,7 +70,7 @@ export class Painter {
   async #sketch(step: number, signal: AbortSignal): Promise<Picture> {
     const [width, height] = [this.#image.width, this.#image.height].map((n) => Math.ceil(n / step));
     const film = new Film({ ...this.#image, width, height, samples: 1 });
-    await this.#expose(film, step, signal);
+    await this.#renderTiles(film, step, signal);
     if (!signal.aborted) await this.#send(film, { step, samples: 0, progress: 0 });
     return film.picture;
   }
@@ -78,7 +78,7 @@ export class Painter {
   async #finish(film: Film, signal: AbortSignal): Promise<void> {
     const start = performance.now(), over = new AbortController();
     let end: number | undefined;
-    const exposure = this.#expose(film, 1, signal).finally(() => {
+    const exposure = this.#renderTiles(film, 1, signal).finally(() => {
       end = performance.now();
       over.abort();
     });
@@ -98,18 +98,18 @@ export class Painter {
   }
 
   /** When it ends early, the workers drop the tasks that they have in hand. */
-  async #expose(film: Film, step: number, signal: AbortSignal): Promise<void> {
+  async #renderTiles(film: Film, step: number, signal: AbortSignal): Promise<void> {
     const abandoned = new Uint8Array(new SharedArrayBuffer(1));
-    const lanes = this.#crew.lanes().map(async (ready): Promise<Lane> => {
-      const lane = await ready;
-      return (task, room) => lane({ ...task, step, abandoned }, room);
+    const executors = this.#pool.executors().map(async (ready): Promise<TileExecutor> => {
+      const executor = await ready;
+      return (task, room) => executor({ ...task, step, abandoned }, room);
     });
-    await expose(film, lanes, { signal }).finally(() => abandoned[0] = 1);
+    await renderTiles(film, executors, { signal }).finally(() => abandoned[0] = 1);
   }
 
   async #send(film: Film, figures: Omit<Frame, "width" | "height" | "goal">): Promise<void> {
     const { width, height, samples: goal } = this.#image;
-    const png = await this.#crew.encoding(film.picture).finish();
+    const png = await this.#pool.encoding(film.picture).finish();
     this.#show(png, { width, height, goal, ...figures });
   }
 }

@@ -3,8 +3,8 @@
  * JSON, and each picture as a PNG file, right after the state whose `frame` describes it.
  */
 import * as v from "npm:valibot@1.6.0";
+import type { Options, Summary } from "../engine/scene_service.ts";
 import type { RayTree } from "../render/probe.ts";
-import type { Options, Summary } from "../threads/stage.ts";
 
 /** What the page can switch. */
 export type Role = keyof Options["names"];

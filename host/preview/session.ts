@@ -1,7 +1,7 @@
-import { builtIns } from "../plugins/built_in.ts";
+import { unlessAborted } from "../base/waiting.ts";
+import type { Summary } from "../engine/scene_service.ts";
+import { builtIns } from "../registry/built_in.ts";
 import type { RayTree } from "../render/probe.ts";
-import { unlessAborted } from "../render/waiting.ts";
-import type { Summary } from "../threads/stage.ts";
 import { LiveScene, type Setup } from "./live_scene.ts";
 import { Painter } from "./painter.ts";
 import type { Gesture, Role, State } from "./protocol.ts";
@@ -80,14 +80,14 @@ export class Session {
     if (!image) return "No scene is loaded.";
     if (x >= image.width || y >= image.height) return "That pixel lies outside the picture.";
     try {
-      return await scene.crew.lead.rayTree(x, y);
+      return await scene.pool.lead.rayTree(x, y);
     } catch (error) {
       return scene.closed.aborted ? "The scene has changed." : await scene.explain(error);
     }
   }
 
   async #run(scene: LiveScene): Promise<void> {
-    const { crew, closed } = scene, { options: { names, camera }, ...summary } = await scene.load();
+    const { pool, closed } = scene, { options: { names, camera }, ...summary } = await scene.load();
     closed.throwIfAborted();
     const rig = this.#rigFor(camera, summary);
     const { accelerator, integrator, primitives, buildSeconds, notes } = summary;
@@ -101,7 +101,7 @@ export class Session {
     for (let mustAim = rig.moved; !closed.aborted; mustAim = true) {
       const { signal } = this.#view = new AbortController();
       try {
-        if (mustAim) await crew.aim(rig.choice);
+        if (mustAim) await pool.aim(rig.choice);
         await painter.paint(signal);
         if (!signal.aborted) this.#update({ phase: "done" });
       } catch (error) {

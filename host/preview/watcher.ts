@@ -1,6 +1,7 @@
 import { fromFileUrl } from "@std/path";
+import { HOME } from "../base/home.ts";
 import { toFileUrl } from "../files/paths.ts";
-import { HOME, pluginSources } from "../plugins/sources.ts";
+import { pluginSources } from "../registry/sources.ts";
 
 const POLL_MS = 60;
 /** Finding a plugin's imports starts a program, which would hold up the first picture. */

@@ -1,7 +1,7 @@
 import type { Picture } from "../../core/mod.ts";
 import { shared } from "../../core/shared.ts";
 import type { ImageSettings } from "../manifest/description.ts";
-import { Plan, type RayCounts, type Task, type TaskResult } from "./plan.ts";
+import { type RayCounts, type Task, type TaskResult, TileGrid } from "./tile_grid.ts";
 
 /** Moves the start of `old` toward `fresh`, by a share of the way. */
 function blend(old: Float32Array, fresh: Float32Array, share: number): void {
@@ -13,7 +13,7 @@ function blend(old: Float32Array, fresh: Float32Array, share: number): void {
  * the same with any number of threads or machines, and across a stop.
  */
 export class Film {
-  readonly plan: Plan;
+  readonly grid: TileGrid;
   /** The mean of each pixel's samples so far, as RGBA. Threads can read it without a copy. */
   readonly pixels: Float32Array;
   /** For each tile, the passes that `pixels` holds. */
@@ -25,40 +25,40 @@ export class Film {
   #finalTiles = 0;
 
   constructor(image: ImageSettings) {
-    this.plan = new Plan(image);
+    this.grid = new TileGrid(image);
     this.pixels = shared(Float32Array, 4 * image.width * image.height);
-    this.passes = new Int32Array(this.plan.tiles);
+    this.passes = new Int32Array(this.grid.tiles);
   }
 
   get picture(): Picture {
-    const { width, height, transparent, exposure, tone } = this.plan.image;
+    const { width, height, transparent, exposure, tone } = this.grid.image;
     return { width, height, transparent, exposure, tone, pixels: this.pixels };
   }
 
   /** The share of all samples that are in, from 0 to 1. */
   get progress(): number {
-    const { plan } = this;
-    const samples = this.passes.reduce((sum, passes) => sum + plan.samplesAfter(passes), 0);
-    return samples / (plan.tiles * plan.image.samples);
+    const { grid } = this;
+    const samples = this.passes.reduce((sum, passes) => sum + grid.samplesAfter(passes), 0);
+    return samples / (grid.tiles * grid.image.samples);
   }
 
   /** The samples that every pixel has. */
   get samples(): number {
-    return this.plan.samplesAfter(this.passes.reduce((least, passes) => Math.min(least, passes)));
+    return this.grid.samplesAfter(this.passes.reduce((least, passes) => Math.min(least, passes)));
   }
 
   /** How many rows from the top have all their samples. */
   get finalRows(): number {
-    const { plan } = this;
-    while (this.passes[this.#finalTiles] === plan.passes) this.#finalTiles++;
-    return this.#finalTiles < plan.tiles ? plan.task(this.#finalTiles, 0).top : plan.image.height;
+    const { grid } = this;
+    while (this.passes[this.#finalTiles] === grid.passes) this.#finalTiles++;
+    return this.#finalTiles < grid.tiles ? grid.task(this.#finalTiles, 0).top : grid.image.height;
   }
 
   /** The tasks that are still to do, pass by pass. */
   *remaining(): Generator<Task, undefined> {
-    for (let pass = 0; pass < this.plan.passes; pass++) {
-      for (let tile = 0; tile < this.plan.tiles; tile++) {
-        if (this.passes[tile] <= pass) yield this.plan.task(tile, pass);
+    for (let pass = 0; pass < this.grid.passes; pass++) {
+      for (let tile = 0; tile < this.grid.tiles; tile++) {
+        if (this.passes[tile] <= pass) yield this.grid.task(tile, pass);
       }
     }
   }
@@ -84,7 +84,7 @@ export class Film {
   #merge({ left, top, width, height, first, count }: Task, means: Float32Array): void {
     const { pixels } = this, weight = count / (first + count);
     for (let y = 0; y < height; y++) {
-      const start = 4 * ((top + y) * this.plan.image.width + left);
+      const start = 4 * ((top + y) * this.grid.image.width + left);
       const row = means.subarray(4 * y * width, 4 * (y + 1) * width);
       if (first === 0) pixels.set(row, start);
       else blend(pixels.subarray(start), row, weight);

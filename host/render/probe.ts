@@ -10,7 +10,7 @@ import {
 } from "../../core/mod.ts";
 import type { BuiltScene } from "../scene/build.ts";
 import type { SceneWorld } from "../scene/world.ts";
-import { Tracer } from "./tracer.ts";
+import { TileRenderer } from "./tile_renderer.ts";
 
 /** The nearest hit along a ray. */
 export interface Intersection {
@@ -113,10 +113,10 @@ export function rayTree(scene: BuiltScene, x: number, y: number): RayTree {
       return occluded;
     },
   };
-  const tracer = new Tracer(scene, scene.integratorFor(recorder));
-  tracer.beginPass(0, 1);
+  const renderer = new TileRenderer(scene, scene.integratorFor(recorder));
+  renderer.beginPass(0, 1);
   recording = true;
   const [r, g, b] =
-    tracer.render({ left: x, top: y, width: 1, height: 1, first: 0, count: 1 }).pixels;
+    renderer.render({ left: x, top: y, width: 1, height: 1, first: 0, count: 1 }).pixels;
   return { pixel: [x, y], color: [r, g, b], rays };
 }

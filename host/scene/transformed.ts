@@ -24,7 +24,7 @@ import {
   mapVector,
   type Matrix,
   stretch,
-} from "./affine.ts";
+} from "../../kit/transform.ts";
 
 const localBox = new Bounds();
 const localRays = new WeakMap<Shape, Ray>();

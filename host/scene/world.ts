@@ -12,15 +12,15 @@ import {
   type Traversal,
   type World,
 } from "../../core/mod.ts";
-import type { Emitters } from "./emitters.ts";
-import { Shadows } from "./shadows.ts";
+import { ShadowCache } from "./shadow_cache.ts";
+import type { ShapeLights } from "./shape_lights.ts";
 
 export interface WorldParts {
   readonly objects: readonly SceneObject[];
   readonly primitives: Primitives;
   readonly traversal: Traversal;
   readonly lights: readonly Light[];
-  readonly emitters: Emitters | undefined;
+  readonly emitters: ShapeLights | undefined;
   readonly background: Color;
   /** For a surface that has no material. */
   readonly fallback: Material | undefined;
@@ -41,8 +41,8 @@ export class SceneWorld implements World {
   textured: boolean;
   readonly #objects: readonly SceneObject[];
   readonly #traversal: Traversal;
-  readonly #shadows: Shadows;
-  readonly #emitters: Emitters | undefined;
+  readonly #shadows: ShadowCache;
+  readonly #emitters: ShapeLights | undefined;
   readonly #fallback: Material | undefined;
 
   constructor(parts: WorldParts) {
@@ -52,7 +52,7 @@ export class SceneWorld implements World {
     this.textured = parts.textured;
     this.#objects = parts.objects;
     this.#traversal = parts.traversal;
-    this.#shadows = new Shadows(parts.traversal, parts.primitives);
+    this.#shadows = new ShadowCache(parts.traversal, parts.primitives);
     this.#emitters = parts.emitters;
     this.#fallback = parts.fallback;
   }
@@ -73,7 +73,7 @@ export class SceneWorld implements World {
     out.light = undefined;
     out.lightPdf = 0;
     const material = out.material ??= this.#fallback;
-    if (this.#emitters && material?.emission) this.#emitters.claim(hit, out);
+    if (this.#emitters && material?.emission) this.#emitters.setLightPdf(hit, out);
     return material;
   }
 

@@ -1,6 +1,6 @@
 /** A worker's entry: it answers calls, and turns every way of dying into a reply. */
 import { InputError } from "../../core/mod.ts";
-import { describeThrow } from "../plugins/fault.ts";
+import { describeThrow } from "../base/errors.ts";
 import { type Call, type Reply, toFailure } from "./protocol.ts";
 
 type Service = Record<string, (...args: unknown[]) => unknown>;

@@ -1,37 +1,37 @@
 /** Scenes and their parts, built on the calling thread. */
 import type { Triple } from "../../core/mod.ts";
-import { openSource } from "../../host/manifest/source.ts";
-import { expose } from "../../host/render/expose.ts";
+import SceneService from "../../host/engine/scene_service.ts";
+import { Loader } from "../../host/load/loader.ts";
+import { openSource } from "../../host/load/source.ts";
 import { Film } from "../../host/render/film.ts";
+import { renderTiles } from "../../host/render/render_tiles.ts";
 import { SobolSampler } from "../../host/render/sampler.ts";
-import { Loader } from "../../host/scene/loader.ts";
-import Stage from "../../host/threads/stage.ts";
 
 export { cast } from "../../host/render/probe.ts";
 
 /** A manifest's data, or the path of any scene. */
 type Manifest = string | Record<string, unknown>;
 
-async function stageOf(scene: Manifest, overrides = {}) {
+async function serviceOf(scene: Manifest, overrides = {}) {
   const source = typeof scene === "string"
     ? await openSource(scene)
     : { file: "test.yaml", manifest: scene };
-  const stage = new Stage();
+  const service = new SceneService();
   return {
-    stage,
-    summary: await stage.load({ file: source.file, manifest: source.manifest, overrides }),
+    service,
+    summary: await service.load({ file: source.file, manifest: source.manifest, overrides }),
   };
 }
 
 export async function build(scene: Manifest, overrides = {}) {
-  const { stage, summary } = await stageOf(scene, overrides);
-  return { ...stage.scene, notes: summary.notes, primitives: summary.primitives };
+  const { service, summary } = await serviceOf(scene, overrides);
+  return { ...service.scene, notes: summary.notes, primitives: summary.primitives };
 }
 
 export async function renderPixels(scene: Manifest, overrides = {}) {
-  const { stage, summary } = await stageOf(scene, overrides);
+  const { service, summary } = await serviceOf(scene, overrides);
   const film = new Film(summary.image);
-  await expose(film, [(task) => stage.render(task)]);
+  await renderTiles(film, [(task) => service.render(task)]);
   if (film.invalid > 0) throw new Error(`${film.invalid} samples were NaN or infinite`);
   return { ...film.picture, rays: film.rays, primitives: summary.primitives };
 }
@@ -47,9 +47,9 @@ export async function makeMaterial(material: unknown) {
 
 export async function makeTexture(texture: unknown) {
   const objects = [{ type: "sphere", material: { type: "diffuse", color: texture } }];
-  const { description, factory } = await build({ accelerator: "none", lights: [], objects });
+  const { description, builder } = await build({ accelerator: "none", lights: [], objects });
   const { input } = description.objects[0].material!.params.color as { input: Triple };
-  return factory.texture(input);
+  return builder.texture(input);
 }
 
 /** A light around a unit sphere's box. For a light that adds an object, it is that object's. */

@@ -5,7 +5,7 @@ import { decode } from "npm:fast-png@8.0.0";
 import { InputError, loadScene } from "../../mod.ts";
 import { folderWith, ROOT } from "../_support/cli.ts";
 import { BALL, load } from "./_host.ts";
-import { wall } from "./plugins/_plugins.ts";
+import { wall } from "./registry/_plugins.ts";
 
 const MANIFEST = {
   image: { width: 70, height: 40, samples: 3 },

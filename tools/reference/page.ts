@@ -1,12 +1,12 @@
 import type { Kind, Plugin } from "../../core/mod.ts";
-import { KINDS } from "../../host/plugins/built_in.ts";
+import { KINDS } from "../../host/registry/built_in.ts";
 import {
   describePlugin,
   type ParameterEntry,
   type PluginEntry,
   toYaml,
   usageOf,
-} from "../../host/plugins/describe.ts";
+} from "../../host/registry/describe.ts";
 
 const HEAD = `<!-- deno-fmt-ignore-file -->
 <!-- Made by \`deno task reference\` from the plugins' own schemas. Change those, not this. -->

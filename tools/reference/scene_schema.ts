@@ -3,7 +3,7 @@ import { toJsonSchema } from "npm:@valibot/to-json-schema@1.8.1";
 import { type Kind, type Plugin, type Schema, schema } from "../../core/mod.ts";
 import { IMAGE, LAYOUT } from "../../host/manifest/layout.ts";
 import { STEP } from "../../host/manifest/transform.ts";
-import { describeParameter, describePlugin } from "../../host/plugins/describe.ts";
+import { describeParameter, describePlugin } from "../../host/registry/describe.ts";
 
 type Json = Record<string, unknown>;
 

@@ -3,7 +3,7 @@ import { Contest, type Entry } from "../../compare/contest.ts";
 import type { Comparison } from "../../compare/results.ts";
 import { faults, formatTable } from "../../compare/table.ts";
 import { checkWritable, writeWhole } from "../../files/write.ts";
-import { openSource } from "../../manifest/source.ts";
+import { openSource } from "../../load/source.ts";
 import { type Flags, parseChoice, UsageError } from "../flags.ts";
 import { say, showProgress } from "../terminal.ts";
 

@@ -1,8 +1,8 @@
-import { isMap } from "../../manifest/validate.ts";
-import { suggest } from "../../manifest/suggest.ts";
-import { KINDS } from "../../plugins/built_in.ts";
-import type Inspector from "../../plugins/inspector.ts";
 import type { Kind } from "../../../core/mod.ts";
+import { suggest } from "../../base/suggest.ts";
+import type Inspector from "../../conformance/inspector.ts";
+import { isMap } from "../../manifest/validate.ts";
+import { KINDS } from "../../registry/built_in.ts";
 import { type Remote, Thread } from "../../threads/thread.ts";
 import { type Flags, UsageError } from "../flags.ts";
 import { scaffold } from "../plugin/scaffold.ts";
@@ -16,7 +16,7 @@ interface Action {
 }
 
 function inspector(flags: Flags): Remote<Inspector> {
-  return new Thread(flags.trusted).service(import.meta.resolve("../../plugins/inspector.ts"));
+  return new Thread(flags.trusted).service(import.meta.resolve("../../conformance/inspector.ts"));
 }
 
 function print<T>(flags: Flags, result: T, show: (result: T) => string): void {

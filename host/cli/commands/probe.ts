@@ -1,12 +1,12 @@
 import type { Triple } from "../../../core/mod.ts";
+import type { WorkerPool } from "../../engine/worker_pool.ts";
 import type { RayNode } from "../../render/probe.ts";
-import type { Crew } from "../../threads/crew.ts";
 import { standardInput } from "../../threads/prompts.ts";
 import { type Flags, UsageError } from "../flags.ts";
 import { lineBatches, parseRay } from "../ray_input.ts";
 import { withScene } from "../with_scene.ts";
 
-async function castInput({ lead }: Crew): Promise<void> {
+async function castInput({ lead }: WorkerPool): Promise<void> {
   let line = 0;
   for await (const batch of lineBatches(standardInput())) {
     const rays: [Triple, Triple][] = [];
@@ -41,15 +41,15 @@ function outline({ kind, origin, direction, hit, occluded, children }: RayNode):
 
 export default function probe([file]: string[], flags: Flags): Promise<number> {
   const pixel = flags.match("pixel", /^(\d+),\s*(\d+)$/, "like 320,240")?.map(Number);
-  return withScene(file, flags, { threads: 1 }, async ({ crew, summary: { image } }) => {
-    if (!pixel) return await castInput(crew), 0;
+  return withScene(file, flags, { threads: 1 }, async ({ pool, summary: { image } }) => {
+    if (!pixel) return await castInput(pool), 0;
     const [x, y] = pixel;
     if (x >= image.width || y >= image.height) {
       throw new UsageError(
         `--pixel ${x},${y} lies outside the ${image.width}x${image.height} picture`,
       );
     }
-    const tree = await crew.lead.rayTree(x, y);
+    const tree = await pool.lead.rayTree(x, y);
     const lines = [`pixel ${x},${y} is ${short(tree.color)}`, ...tree.rays.flatMap(outline)];
     console.log(flags.has("json") ? JSON.stringify(tree) : lines.join("\n"));
     return 0;

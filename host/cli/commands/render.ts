@@ -1,13 +1,13 @@
 import { InputError } from "../../../core/error.ts";
 import { LIMITS } from "../../../core/limits.ts";
+import { unlessAborted } from "../../base/waiting.ts";
 import type * as Submit from "../../farm/submit.ts";
 import type { FileDigests } from "../../files/disk.ts";
-import type * as InputFiles from "../../files/inputs.ts";
 import { formatOf } from "../../files/paths.ts";
 import { checkNotInput, checkWritable, exists, writeWhole } from "../../files/write.ts";
-import { expose } from "../../render/expose.ts";
+import type * as InputFiles from "../../registry/inputs.ts";
 import { Film } from "../../render/film.ts";
-import { unlessAborted } from "../../render/waiting.ts";
+import { renderTiles } from "../../render/render_tiles.ts";
 import type { Flags } from "../flags.ts";
 import { deferInterrupt } from "../interrupt.ts";
 import { Checkpoints, warn } from "../render/checkpoints.ts";
@@ -52,7 +52,7 @@ class Render {
     const { summary } = scene;
     let inputs: Promise<InputFiles.Inputs> | undefined;
     this.#inputs = () =>
-      inputs ??= load<typeof InputFiles>("../../files/inputs.ts")
+      inputs ??= load<typeof InputFiles>("../../registry/inputs.ts")
         .then(({ inputsOf }) => inputsOf(read, summary.modules));
     this.#call = call;
     this.#scene = scene;
@@ -79,8 +79,8 @@ class Render {
   async #finish(interrupt: AbortSignal): Promise<boolean> {
     const film = this.#film, checkpoints = this.#checkpoints;
     try {
-      const encoding = this.#scene.crew.encoding(film.picture);
-      await this.#expose(interrupt, () => encoding.advance(film.finalRows));
+      const encoding = this.#scene.pool.encoding(film.picture);
+      await this.#renderTiles(interrupt, () => encoding.advance(film.finalRows));
       if (film.progress < 1) return false;
       const bytes = await unlessAborted(encoding.finish(), interrupt);
       if (!bytes) return false;
@@ -94,7 +94,7 @@ class Render {
     return true;
   }
 
-  async #expose(interrupt: AbortSignal, onResult: () => void): Promise<void> {
+  async #renderTiles(interrupt: AbortSignal, onResult: () => void): Promise<void> {
     const { budget, farm } = this.#call, film = this.#film, start = clock();
     const signal = budget
       ? AbortSignal.any([interrupt, AbortSignal.timeout(Math.ceil(1000 * budget))])
@@ -102,8 +102,13 @@ class Render {
     const spent = (): number => budget ? Math.min((clock() - start) / budget, 1) : 0;
     using _progress = showProgress(() => Math.max(film.progress, spent()));
     using _checkpoints = this.#checkpoints.keep();
-    if (!farm) await expose(film, this.#scene.crew.lanes(), { signal, onResult });
-    else this.#traffic = await farm.expose(film, this.#scene.request, await this.#inputs(), signal);
+    if (!farm) await renderTiles(film, this.#scene.pool.executors(), { signal, onResult });
+    else {this.#traffic = await farm.renderTiles(
+        film,
+        this.#scene.request,
+        await this.#inputs(),
+        signal,
+      );}
     this.#seconds = clock() - start;
   }
 
@@ -145,7 +150,7 @@ export default async function render([file]: string[], flags: Flags): Promise<nu
     samples: budget && LIMITS["samples a pixel"],
   };
   return await withScene(file, flags, setup, async (scene) => {
-    const read = { ...scene.source.digests, ...await scene.crew.lead.files() };
+    const read = { ...scene.source.digests, ...await scene.pool.lead.files() };
     checkNotInput(output, read);
     return await new Render(call, scene, read).run();
   });

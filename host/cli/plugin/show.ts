@@ -1,7 +1,7 @@
 /** The text that the `plugin` command prints. */
+import type { Verdict } from "../../conformance/inspector.ts";
 import type { Trial } from "../../conformance/kit.ts";
-import { type ParameterEntry, type PluginEntry, toYaml, usageOf } from "../../plugins/describe.ts";
-import type { Verdict } from "../../plugins/inspector.ts";
+import { type ParameterEntry, type PluginEntry, toYaml, usageOf } from "../../registry/describe.ts";
 import { formatCount } from "../terminal.ts";
 
 const WIDTH = 100;

@@ -1,8 +1,8 @@
 import { InputError } from "../../../core/error.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import type * as Files from "../../checkpoint/file.ts";
-import type { Inputs } from "../../files/inputs.ts";
 import { exists } from "../../files/write.ts";
+import type { Inputs } from "../../registry/inputs.ts";
 import type { Film } from "../../render/film.ts";
 import { formatCount, say } from "../terminal.ts";
 import type { OpenScene } from "../with_scene.ts";
@@ -37,7 +37,7 @@ export class Checkpoints {
 
   /** How far the render has come, in words. */
   get standing(): string {
-    const { samples, plan: { image } } = this.#film;
+    const { samples, grid: { image } } = this.#film;
     const goal = image.samples < LIMITS["samples a pixel"]
       ? ` of ${formatCount(image.samples)}`
       : "";
@@ -62,7 +62,7 @@ export class Checkpoints {
         if (this.#film.progress > 0) this.save().catch(warn);
       }, wait);
     const prepare = setTimeout(() => this.#inputs().catch(warn), PREPARE_MS);
-    const { width, height } = this.#film.plan.image;
+    const { width, height } = this.#film.grid.image;
     const first = Math.max(FIRST_WAIT_MS, WAIT_MS_A_PIXEL * width * height);
     let next = saveAfter(Math.min(first, LONGEST_WAIT_MS));
     return { [Symbol.dispose]: () => [prepare, next].forEach((timer) => clearTimeout(timer)) };

@@ -1,10 +1,10 @@
 /** What a render leaves when Ctrl-C or its budget stops it. */
 import { InputError, type Picture } from "../../../core/mod.ts";
+import { delay } from "../../base/waiting.ts";
+import { WorkerPool } from "../../engine/worker_pool.ts";
 import { writeWhole } from "../../files/write.ts";
 import { parseManifest } from "../../manifest/text.ts";
 import type { Film } from "../../render/film.ts";
-import { delay } from "../../render/waiting.ts";
-import { Crew } from "../../threads/crew.ts";
 import type { Flags } from "../flags.ts";
 import { say } from "../terminal.ts";
 import type { OpenScene } from "../with_scene.ts";
@@ -22,11 +22,11 @@ async function encodeAfresh(
   { request: { file, format }, source, summary }: OpenScene,
   flags: Flags,
 ): Promise<Uint8Array> {
-  const crew = new Crew(1, flags.trusted);
+  const pool = new WorkerPool(1, flags.trusted);
   const data = source.manifest && await parseManifest(source.manifest, file);
   const manifest = { objects: [], writers: Object(data).writers };
-  await crew.load({ file, format, manifest, overrides: { plugins: summary.modules } });
-  return await crew.encoding(picture).finish();
+  await pool.load({ file, format, manifest, overrides: { plugins: summary.modules } });
+  return await pool.encoding(picture).finish();
 }
 
 async function giveUp({ width, height }: Picture, file: string): Promise<never> {
@@ -47,7 +47,7 @@ export async function writeSoFar(
     () => say(`Stopped with ${checkpoints.standing}; --resume goes on from ${checkpoints.path}`),
     () => {}, // It is thrown after the picture.
   );
-  scene.crew.close();
+  scene.pool.close();
   const encoding = encodeAfresh(picture, scene, flags);
   writeWhole(output, await Promise.race([encoding, giveUp(picture, output)]));
   await saving;

@@ -6,7 +6,7 @@ import { helpFor } from "../../../host/cli/help.ts";
 import { folderWith, ROOT, runCli } from "../../_support/cli.ts";
 import { needs } from "../../_support/needs.ts";
 import { assertFailure, BALL, namesIn, runAfter } from "../_host.ts";
-import { wall } from "../plugins/_plugins.ts";
+import { wall } from "../registry/_plugins.ts";
 
 describe("exit status", () => {
   const cwd = folderWith({

@@ -3,7 +3,7 @@ import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { folderWith, runCli } from "../../_support/cli.ts";
 import { assertFailure } from "../_host.ts";
-import { wall } from "../plugins/_plugins.ts";
+import { wall } from "../registry/_plugins.ts";
 
 const SCENE = `plugins: [./wall.js]
 image: { width: 70, height: 70, samples: 100000 }

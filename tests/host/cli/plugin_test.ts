@@ -5,7 +5,7 @@ import { scaffold } from "../../../host/cli/plugin/scaffold.ts";
 import { checkPlugin } from "../../../testing.ts";
 import { folderWith, runCli } from "../../_support/cli.ts";
 import { renderPixels } from "../../_support/scene.ts";
-import { wall } from "../plugins/_plugins.ts";
+import { wall } from "../registry/_plugins.ts";
 
 const run = (call: string, cwd?: string) => runCli(call.split(" "), { cwd });
 

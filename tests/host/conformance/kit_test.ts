@@ -1,12 +1,12 @@
 import { assert, assertEquals, assertRejects, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { InputError, schema, Vec3 } from "../../../core/mod.ts";
-import { builtIns, KINDS } from "../../../host/plugins/built_in.ts";
-import { checkPlugin } from "../../../testing.ts";
 import accelerator from "../../../host/cli/plugin/templates/accelerator.ts";
 import camera from "../../../host/cli/plugin/templates/camera.ts";
 import light from "../../../host/cli/plugin/templates/light.ts";
 import material from "../../../host/cli/plugin/templates/material.ts";
+import { builtIns, KINDS } from "../../../host/registry/built_in.ts";
+import { checkPlugin } from "../../../testing.ts";
 
 function plugin(kind, create, more = {}) {
   return { api: 1, kind, name: "trial", description: "", parameters: {}, create, ...more };

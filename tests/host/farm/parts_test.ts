@@ -2,14 +2,14 @@ import { assert, assertEquals, assertRejects, assertThrows } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { InputError } from "../../../core/mod.ts";
+import { VERSION } from "../../../host/base/version.ts";
 import { Batches } from "../../../host/farm/batches.ts";
-import { LanePool } from "../../../host/farm/lane_pool.ts";
+import { ExecutorPool } from "../../../host/farm/executor_pool.ts";
 import { fillMirror } from "../../../host/farm/mirror.ts";
 import { checked, ORDER } from "../../../host/farm/protocol.ts";
 import { Roll } from "../../../host/farm/roll.ts";
 import { digest } from "../../../host/files/disk.ts";
 import { Film } from "../../../host/render/film.ts";
-import { VERSION } from "../../../host/version.ts";
 import { folderWith, runCli } from "../../_support/cli.ts";
 
 describe("a worker's mirror", () => {
@@ -74,11 +74,13 @@ describe("the roll of workers", () => {
 
 describe("a worker's threads", () => {
   it("each get a task before any gets a second, and no more than two", async () => {
-    const pool = new LanePool(), used: number[] = [];
-    const lanes = [0, 1, 2].map(() => () => new Promise<never>(() => {}));
-    lanes.forEach((lane) => pool.add(lane));
+    const pool = new ExecutorPool(), used: number[] = [];
+    const executors = [0, 1, 2].map(() => () => new Promise<never>(() => {}));
+    executors.forEach((executor) => pool.add(executor));
     for (let task = 0; task < 8; task++) {
-      pool.borrow((lane) => new Promise(() => used.push(lanes.findIndex((one) => one === lane))));
+      pool.borrow((executor) =>
+        new Promise(() => used.push(executors.findIndex((one) => one === executor)))
+      );
     }
     await Promise.resolve();
     assertEquals(used, [0, 1, 2, 0, 1, 2]);

@@ -4,7 +4,7 @@ import { describe, it } from "@std/testing/bdd";
 import { EVENT_ID, parseEvents, YAMLException } from "npm:js-yaml@5.6.0";
 import { LineCounter, type Node, parseDocument, stringify } from "npm:yaml@2.9.1";
 import { InputError } from "../../../core/mod.ts";
-import { THE_KEY } from "../../../host/manifest/description.ts";
+import { THE_KEY } from "../../../host/base/key_path.ts";
 import { locateInJson } from "../../../host/manifest/json.ts";
 import { locateInYaml, parseYaml } from "../../../host/manifest/yaml.ts";
 import { seeded } from "../../_support/random.ts";

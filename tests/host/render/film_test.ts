@@ -2,7 +2,7 @@ import { assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import type { ImageSettings } from "../../../host/manifest/description.ts";
 import { Film } from "../../../host/render/film.ts";
-import type { Task } from "../../../host/render/plan.ts";
+import type { Task } from "../../../host/render/tile_grid.ts";
 import { seeded } from "../../_support/random.ts";
 
 const WIDTH = 70, HEIGHT = 33;
@@ -31,7 +31,7 @@ function filled(samples: number, arrange = (tasks: Task[]) => tasks) {
   for (const task of arrange([...film.remaining()])) {
     const result = resultOf(task);
     film.add(task, result);
-    result.pixels.fill(NaN); // A lane reuses them.
+    result.pixels.fill(NaN); // An executor reuses them.
   }
   return film;
 }

@@ -3,7 +3,7 @@ import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { ROOT, runCli, spawnCli } from "../../_support/cli.ts";
 import { needs } from "../../_support/needs.ts";
-import { sceneWith, serve, wall } from "../plugins/_plugins.ts";
+import { sceneWith, serve, wall } from "../registry/_plugins.ts";
 
 const WRITE = 'Deno.writeTextFileSync("written", "")';
 

@@ -2,7 +2,7 @@ import { assert, assertEquals, assertThrows } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Hit, InputError, Primitives, Ray, Vec3 } from "../../../core/mod.ts";
 import { spheres, triangles } from "../../../host/conformance/accelerator_shapes.ts";
-import { bruteForce } from "../../../host/conformance/brute_force.ts";
+import { bruteForce } from "../../../host/scene/brute_force.ts";
 import { ACCELERATORS, makeAccelerator } from "../../_support/accelerators.ts";
 import { seeded } from "../../_support/random.ts";
 

@@ -1,7 +1,7 @@
 import { assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import type { Triple } from "../../../core/mod.ts";
-import Stage from "../../../host/threads/stage.ts";
+import Stage from "../../../host/engine/scene_service.ts";
 import { folderWith } from "../../_support/cli.ts";
 import { build, cast } from "../../_support/scene.ts";
 import { bytesOf, type Content, pack, read, refuses } from "./_reading.ts";

@@ -1,18 +1,18 @@
 import type { Choice, Picture } from "../../core/mod.ts";
+import { delay } from "../base/waiting.ts";
 import type { Description } from "../manifest/description.ts";
 import type { SceneRequest } from "../manifest/request.ts";
-import type { Lane } from "../render/expose.ts";
-import { delay } from "../render/waiting.ts";
-import type { Readable } from "./confinement.ts";
+import type { TileExecutor } from "../render/render_tiles.ts";
+import type { Readable } from "../threads/confinement.ts";
+import { type Remote, Thread } from "../threads/thread.ts";
 import { Encoding } from "./encoding.ts";
-import type Stage from "./stage.ts";
-import type { Summary } from "./stage.ts";
-import { type Remote, Thread } from "./thread.ts";
+import type SceneService from "./scene_service.ts";
+import type { Summary } from "./scene_service.ts";
 
-const STAGE = import.meta.resolve("./stage.ts");
+const SCENE_SERVICE = import.meta.resolve("./scene_service.ts");
 
 /** With more than one task in hand, a worker does not wait for the main thread between tasks. */
-const LANES_A_THREAD = 3;
+const TASKS_IN_FLIGHT = 3;
 
 /** A picture of so few samples is often done before a second worker could warm up. */
 const FEW_SAMPLES = 2 ** 15, HEAD_START_MS = 100;
@@ -21,23 +21,23 @@ let spare: Thread | undefined;
 
 function wake(thread: Thread): Thread {
   // If this fails, the next call fails in the same way, and is heard.
-  thread.service<Stage>(STAGE).wake().catch(() => {});
+  thread.service<SceneService>(SCENE_SERVICE).wake().catch(() => {});
   return thread;
 }
 
 /** Workers that hold one scene. The first starts at once, so that it is ready when the scene is. */
-export class Crew {
+export class WorkerPool {
   /** The worker that loads the scene. */
-  readonly lead: Remote<Stage>;
+  readonly lead: Remote<SceneService>;
   readonly #size: number;
   readonly #trusted: boolean;
   readonly #readable: Readable | undefined;
   readonly #threads: Thread[] = [];
-  readonly #stages: Remote<Stage>[] = [];
+  readonly #services: Remote<SceneService>[] = [];
   /** Each worker, from when it has the scene. */
-  #ready: Promise<Remote<Stage>>[] = [];
+  #ready: Promise<Remote<SceneService>>[] = [];
 
-  /** Starts the worker that the next confined crew will lead with. */
+  /** Starts the worker that the next confined pool will lead with. */
   static anticipate(): void {
     spare = wake(new Thread(false));
   }
@@ -47,7 +47,7 @@ export class Crew {
     this.#trusted = trusted;
     this.#readable = readable;
     this.#hire(1);
-    this.lead = this.#stages[0];
+    this.lead = this.#services[0];
   }
 
   /** Resolves as soon as the first worker can render. The others join in when they can. */
@@ -61,19 +61,19 @@ export class Crew {
   async aim(camera: Choice): Promise<void> {
     const node = await this.lead.aim(camera);
     this.#ready = this.#ready.map((ready, index) =>
-      index === 0 ? ready : once(ready.then(({ follow }) => follow(node)), this.#stages[index])
+      index === 0 ? ready : once(ready.then(({ follow }) => follow(node)), this.#services[index])
     );
   }
 
   /** Takes a scene that the calling thread has loaded. */
   join(description: Description): void {
     this.#hire(this.#size);
-    this.#ready = this.#stages.map((stage) => once(stage.join(description), stage));
+    this.#ready = this.#services.map((service) => once(service.join(description), service));
   }
 
-  lanes(aThread: number = LANES_A_THREAD): Promise<Lane>[] {
+  executors(aThread: number = TASKS_IN_FLIGHT): Promise<TileExecutor>[] {
     return Array(aThread).fill(this.#ready).flat()
-      .map(async (ready: Promise<Remote<Stage>>) => (await ready).render);
+      .map(async (ready: Promise<Remote<SceneService>>) => (await ready).render);
   }
 
   /** Gets ready to encode a picture with the requested writer. */
@@ -91,7 +91,7 @@ export class Crew {
       if (fitting) spare = undefined;
       const thread = fitting ?? wake(new Thread(this.#trusted, this.#readable));
       this.#threads.push(thread);
-      this.#stages.push(thread.service<Stage>(STAGE));
+      this.#services.push(thread.service<SceneService>(SCENE_SERVICE));
     }
   }
 
@@ -102,18 +102,21 @@ export class Crew {
       ? Promise.resolve()
       : delay(HEAD_START_MS);
     this.#ready = [Promise.resolve(this.lead)];
-    for (const stage of this.#stages.slice(1)) {
+    for (const service of this.#services.slice(1)) {
       const { port1, port2 } = new MessageChannel();
       const sender = this.#ready[(this.#ready.length - 1) >> 1];
       const sent = turn.then(() => sender).then(({ sendTo }) => sendTo(port1));
-      this.#ready.push(once(Promise.all([sent, stage.joinFrom(port2)]), stage));
+      this.#ready.push(once(Promise.all([sent, service.joinFrom(port2)]), service));
     }
     return summary;
   }
 }
 
-function once(joined: Promise<unknown>, stage: Remote<Stage>): Promise<Remote<Stage>> {
-  const ready = joined.then(() => stage);
+function once(
+  joined: Promise<unknown>,
+  service: Remote<SceneService>,
+): Promise<Remote<SceneService>> {
+  const ready = joined.then(() => service);
   ready.catch(() => {}); // Whoever uses the worker hears of the failure.
   return ready;
 }

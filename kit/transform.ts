@@ -1,4 +1,4 @@
-import type { Bounds, Vec3 } from "../../core/mod.ts";
+import type { Bounds, Vec3 } from "../core/mod.ts";
 
 /** The top three rows of a 4 × 4 matrix whose last row is 0 0 0 1. */
 export type Matrix = readonly number[];

@@ -11,7 +11,7 @@ import {
   Surface,
   Vec3,
 } from "../../core/mod.ts";
-import { compose, determinant, IDENTITY, mapTransposed } from "./affine.ts";
+import { compose, determinant, IDENTITY, mapTransposed } from "../../kit/transform.ts";
 import { Transformed } from "./transformed.ts";
 
 /** A shape that can be sampled, and what it emits. */
@@ -23,7 +23,7 @@ export interface EmittingShape {
 }
 
 /** The light of one placed shape. It picks a primitive by its power, and a point by area. */
-export class Emitter implements Light {
+export class ShapeLight implements Light {
   readonly power: number = 0;
   readonly #source: EmittingShape;
   readonly #placement: Transformed;
@@ -71,7 +71,7 @@ export class Emitter implements Light {
   }
 
   /** Tells a surface that a ray has hit how likely `sample` was to pick it. */
-  claim(hit: Hit, surface: Surface): void {
+  setLightPdf(hit: Hit, surface: Surface): void {
     this.#findDensity(hit.primitive, surface.normal);
     if (!(this.#density > 0)) return;
     const cosine = Math.abs(surface.normal.dot(surface.toViewer));

@@ -1,6 +1,6 @@
 import * as core from "../../core/mod.ts";
+import { describeThrow } from "../base/errors.ts";
 import { KINDS } from "./built_in.ts";
-import { describeThrow } from "./fault.ts";
 
 const isSchema = (value: unknown): boolean => typeof Object(value)["~run"] === "function";
 

@@ -1,18 +1,19 @@
 import { type Choice, InputError, type Picture, type Triple, type Writer } from "../../core/mod.ts";
+import { describeThrow, outOfMemory } from "../base/errors.ts";
 import type { FileDigests } from "../files/disk.ts";
+import { Loader } from "../load/loader.ts";
+import { blame, sending } from "../manifest/blame.ts";
 import type { Description, ImageSettings, Node } from "../manifest/description.ts";
 import type { Overrides, SceneRequest } from "../manifest/request.ts";
-import { blame, describeThrow, outOfMemory, sending } from "../plugins/fault.ts";
-import { Registry } from "../plugins/registry.ts";
+import { Registry } from "../registry/registry.ts";
 import { bandsOf } from "../render/bands.ts";
-import type { Task, TaskResult } from "../render/plan.ts";
 import { cast, type Intersection, type RayTree, rayTree } from "../render/probe.ts";
-import { Tracer } from "../render/tracer.ts";
+import type { Task, TaskResult } from "../render/tile_grid.ts";
+import { TileRenderer } from "../render/tile_renderer.ts";
 import { buildScene, type BuiltScene } from "../scene/build.ts";
-import { watchedIn } from "../scene/culprit.ts";
-import { Factory } from "../scene/factory.ts";
-import { Loader } from "../scene/loader.ts";
-import { countPrimitives } from "../scene/survey.ts";
+import { watchedIn } from "../scene/error_attribution.ts";
+import { SceneBuilder } from "../scene/scene_builder.ts";
+import { countPrimitives } from "../scene/statistics.ts";
 
 /** What the main thread learns of a loaded scene. */
 export interface Summary {
@@ -37,11 +38,11 @@ export interface Options {
  * One thread's scene, and all that can be done with it. The first thread calls `load`; each other
  * thread calls `join` with the first one's `description`.
  */
-export default class Stage {
+export default class SceneService {
   #loader: Loader | undefined;
   #registry = new Registry();
   #scene!: BuiltScene;
-  #tracer!: Tracer;
+  #renderer!: TileRenderer;
 
   get scene(): BuiltScene {
     return this.#scene;
@@ -118,16 +119,16 @@ export default class Stage {
   }
 
   async render(task: Task, room?: Float32Array): Promise<TaskResult> {
-    const trace = (tracer: Tracer): TaskResult => {
+    const trace = (renderer: TileRenderer): TaskResult => {
       // A preview, whose tasks can be abandoned, wants its first pixels more than a quick finish.
-      if (!task.abandoned) tracer.rehearse(task);
-      return tracer.render(task, room);
+      if (!task.abandoned) renderer.warmUp(task);
+      return renderer.render(task, room);
     };
     try {
-      return trace(this.#tracer);
+      return trace(this.#renderer);
     } catch (error) {
       const { description } = this.#scene;
-      throw await this.#explain(error, description, (scene) => trace(new Tracer(scene)));
+      throw await this.#explain(error, description, (scene) => trace(new TileRenderer(scene)));
     }
   }
 
@@ -172,10 +173,10 @@ export default class Stage {
     node: Node<"writer"> | undefined,
     use: (writer: Writer) => T,
   ): Promise<Awaited<T>> {
-    const { description, factory } = this.#scene;
+    const { description, builder } = this.#scene;
     node ??= description.writer!;
     try {
-      return await use(factory.create(node, undefined));
+      return await use(builder.create(node, undefined));
     } catch (error) {
       throw blame(node, description.file, error);
     }
@@ -187,7 +188,7 @@ export default class Stage {
     } catch (error) {
       throw this.loader.place(error);
     }
-    const { description, objects, camera: { view }, factory } = this.#scene;
+    const { description, objects, camera: { view }, builder } = this.#scene;
     return {
       image: description.image,
       primitives: countPrimitives(objects),
@@ -197,19 +198,19 @@ export default class Stage {
       integrator: description.integrator.type,
       modules: description.modules,
       notes: [...this.loader.notes],
-      buildSeconds: factory.buildSeconds,
+      buildSeconds: builder.buildSeconds,
     };
   }
 
   async #build(description: Description, earlier?: BuiltScene): Promise<void> {
     try {
-      const factory = earlier?.factory ?? new Factory(description, this.#registry);
+      const builder = earlier?.builder ?? new SceneBuilder(description, this.#registry);
       const defaultLights = (): Promise<Node<"light">[]> => this.loader.defaultLights();
-      this.#scene = await buildScene(description, factory, defaultLights, earlier);
+      this.#scene = await buildScene(description, builder, defaultLights, earlier);
     } catch (error) {
       throw await this.#explain(error, description, () => {});
     }
-    this.#tracer = new Tracer(this.#scene);
+    this.#renderer = new TileRenderer(this.#scene);
   }
 
   /** Repeats failed work on a watched scene, to find the object at fault. */
@@ -223,8 +224,8 @@ export default class Stage {
     // The host's own refusals point into the scene, and have no file yet.
     if (error instanceof InputError && error.details.path && !error.details.file) return error;
     try {
-      const factory = new Factory(description, this.#registry, watchedIn(file));
-      work(await buildScene(description, factory, () => this.loader.defaultLights()));
+      const builder = new SceneBuilder(description, this.#registry, watchedIn(file));
+      work(await buildScene(description, builder, () => this.loader.defaultLights()));
     } catch (again) {
       if (again instanceof InputError) return again;
     }

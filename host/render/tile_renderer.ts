@@ -2,14 +2,14 @@ import { type Camera, Color, type Integrator, Ray, RayKind } from "../../core/mo
 import type { ImageSettings } from "../manifest/description.ts";
 import type { BuiltScene } from "../scene/build.ts";
 import type { SceneWorld } from "../scene/world.ts";
-import type { Task, TaskResult } from "./plan.ts";
 import { SobolSampler } from "./sampler.ts";
+import type { Task, TaskResult } from "./tile_grid.ts";
 
 /** The Gaussian filter's standard deviation, in pixels. It is cut off at three of them. */
 const SIGMA = 0.5;
 const LARGEST_FLOAT32 = 3.4e38;
 
-const MOST_REHEARSALS = 512, PIXELS_A_REHEARSAL = 1024;
+const MOST_WARM_UP_SAMPLES = 512, PIXELS_A_WARM_UP_SAMPLE = 1024;
 /** Steps that spread points evenly: the powers -1 and -2 of the plastic number. */
 const ACROSS = 0.7548776662466927, DOWN = 0.5698402909980532;
 
@@ -19,7 +19,7 @@ function tent(u: number): number {
 }
 
 /** Takes the samples of pixels, on one thread. */
-export class Tracer {
+export class TileRenderer {
   readonly #image: ImageSettings;
   readonly #camera: Camera;
   readonly #integrator: Integrator;
@@ -35,7 +35,7 @@ export class Tracer {
   readonly #color = new Color();
   readonly #sum = new Color();
   #pass = "";
-  #rehearsed = false;
+  #warm = false;
   #hits = 0;
   #invalid = 0;
 
@@ -62,15 +62,15 @@ export class Tracer {
    * Once, takes a few of a task's samples from all over the picture, and drops them. V8 then knows
    * the scene's kinds of shape before it optimises, and does not start again as tiles bring them.
    */
-  rehearse({ first, count }: Task): void {
-    if (this.#rehearsed) return;
+  warmUp({ first, count }: Task): void {
+    if (this.#warm) return;
     const { width, height } = this.#image;
-    const points = Math.min(width * height / PIXELS_A_REHEARSAL, MOST_REHEARSALS);
+    const points = Math.min(width * height / PIXELS_A_WARM_UP_SAMPLE, MOST_WARM_UP_SAMPLES);
     this.beginPass(first, count);
     for (let i = 1; i < points; i++) {
       this.#sample(i * ACROSS % 1 * width | 0, i * DOWN % 1 * height | 0, first);
     }
-    this.#rehearsed = true;
+    this.#warm = true;
   }
 
   /** The result's pixels are the start of `room`, if that is given. */

@@ -1,21 +1,21 @@
 import type { Picture } from "../../core/mod.ts";
 import { bandsOf } from "../render/bands.ts";
-import type Stage from "./stage.ts";
-import type { Remote } from "./thread.ts";
+import type { Remote } from "../threads/thread.ts";
+import type SceneService from "./scene_service.ts";
 
 /** One picture on its way to a file. Its bands are shared among the workers as they come free. */
 export class Encoding {
   readonly #picture: Picture;
-  readonly #lead: Promise<Remote<Stage>>;
+  readonly #lead: Promise<Remote<SceneService>>;
   readonly #rows: readonly (readonly [top: number, bottom: number])[];
   readonly #bands: readonly PromiseWithResolvers<unknown>[];
   /** Each worker is here twice, so that it has a band in hand when it ends one. */
-  readonly #free: Remote<Stage>[] = [];
+  readonly #free: Remote<SceneService>[] = [];
   #started = 0;
   #finalRows = 0;
 
   /** The first worker must be ready. The others help from when they are. */
-  constructor(picture: Picture, workers: readonly Promise<Remote<Stage>>[]) {
+  constructor(picture: Picture, workers: readonly Promise<Remote<SceneService>>[]) {
     this.#picture = picture;
     this.#lead = workers[0];
     this.#rows = bandsOf(picture);
@@ -23,7 +23,7 @@ export class Encoding {
     // `finish` reports a band's failure, and the render that of a worker.
     for (const { promise } of this.#bands) promise.catch(() => {});
     for (const ready of [...workers, ...workers]) {
-      ready.then((stage) => this.#release(stage), () => {});
+      ready.then((service) => this.#release(service), () => {});
     }
   }
 
@@ -31,10 +31,10 @@ export class Encoding {
   advance(finalRows: number): void {
     this.#finalRows = finalRows;
     while (this.#free.length > 0 && this.#rows[this.#started]?.[1] <= finalRows) {
-      const stage = this.#free.shift()!, band = this.#started++;
+      const service = this.#free.shift()!, band = this.#started++;
       const { resolve, reject } = this.#bands[band];
-      stage.band(this.#picture, ...this.#rows[band]).then(resolve, reject)
-        .then(() => this.#release(stage));
+      service.band(this.#picture, ...this.#rows[band]).then(resolve, reject)
+        .then(() => this.#release(service));
     }
   }
 
@@ -45,8 +45,8 @@ export class Encoding {
     return await (await this.#lead).encode(this.#picture, bands[0] === undefined ? [] : bands);
   }
 
-  #release(stage: Remote<Stage>): void {
-    this.#free.push(stage);
+  #release(service: Remote<SceneService>): void {
+    this.#free.push(service);
     this.advance(this.#finalRows);
   }
 }

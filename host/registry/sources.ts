@@ -1,12 +1,7 @@
 /** Finds the local files that third-party plugins are made of, by asking Deno for their imports. */
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../core/error.ts";
-
-/** Raydock's own folder. */
-export const HOME: URL = new URL("../../", import.meta.url);
-
-/** What in that folder is Raydock itself. A plugin anywhere else in it is a third party's. */
-export const OWN_CODE: readonly string[] = ["mod.ts", "core/", "host/", "plugins/", "compat/"];
+import { HOME, OWN_CODE } from "../base/home.ts";
 
 /** One import of a local file. */
 export interface LocalImport {

@@ -1,5 +1,5 @@
-import { type LocalImport, pluginSources } from "../plugins/sources.ts";
-import { Disk, type FileDigests } from "./disk.ts";
+import { Disk, type FileDigests } from "../files/disk.ts";
+import { type LocalImport, pluginSources } from "./sources.ts";
 
 /** Every file that a scene is made of. */
 export interface Inputs {

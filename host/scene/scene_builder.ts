@@ -16,13 +16,13 @@ import {
   type Traversal,
   type Triple,
 } from "../../core/mod.ts";
+import { blame } from "../manifest/blame.ts";
 import type { Description, Node, ObjectNode } from "../manifest/description.ts";
-import { blame } from "../plugins/fault.ts";
-import type { Registry } from "../plugins/registry.ts";
+import type { Registry } from "../registry/registry.ts";
 import { transform } from "./transformed.ts";
 
 /** Where the results of `share` and `accelerate` are kept for the other threads. */
-type Ledger = Pick<Node, "shared" | "built">;
+type BuildCache = Pick<Node, "shared" | "built">;
 
 /** Sees each product as it is made, and may put another in its place. */
 export type Wrapper = <Product extends object>(product: Product, node: Node) => Product;
@@ -40,7 +40,7 @@ const REQUIRED: { readonly [K in Kind]: readonly (keyof Kinds[K]["product"])[] }
 };
 
 /** Makes one thread's products from the nodes of a description. */
-export class Factory {
+export class SceneBuilder {
   readonly accelerator: Accelerator;
   readonly cost = new Cost();
   /** Every material made so far. */
@@ -104,56 +104,56 @@ export class Factory {
     return new Primitives(shapes, this.cost);
   }
 
-  /** Builds a structure unless `ledger` holds it already, and attaches this thread to it. */
-  accelerate(primitives: Primitives, ledger: unknown[], index: number): Traversal {
+  /** Builds a structure unless `cache` holds it already, and attaches this thread to it. */
+  accelerate(primitives: Primitives, cache: unknown[], index: number): Traversal {
     try {
       const start = performance.now();
-      if (!(index in ledger)) ledger[index] = this.accelerator.build(primitives);
+      if (!(index in cache)) cache[index] = this.accelerator.build(primitives);
       this.buildSeconds += (performance.now() - start) / 1000;
-      return this.accelerator.attach(ledger[index], primitives);
+      return this.accelerator.attach(cache[index], primitives);
     } catch (error) {
       throw blame(this.#description.accelerator, this.#description.file, error);
     }
   }
 
-  context(ledger: Ledger): Context {
-    return new NodeContext(this, ledger);
+  context(cache: BuildCache): Context {
+    return new NodeContext(this, cache);
   }
 }
 
 class NodeContext implements Context {
-  readonly #factory: Factory;
-  readonly #ledger: Ledger;
+  readonly #builder: SceneBuilder;
+  readonly #cache: BuildCache;
   #shares = 0;
   #structures = 0;
 
-  constructor(factory: Factory, ledger: Ledger) {
-    this.#factory = factory;
-    this.#ledger = ledger;
+  constructor(builder: SceneBuilder, cache: BuildCache) {
+    this.#builder = builder;
+    this.#cache = cache;
   }
 
   object(reference: Reference<"object" | "definition">): SceneObject {
     const node = targetOf<ObjectNode>(reference);
     return reference.refersTo === "object"
-      ? this.#factory.object(node)
-      : this.#factory.definition(node);
+      ? this.#builder.object(node)
+      : this.#builder.definition(node);
   }
 
   material(reference: Reference<"material">): Material {
-    return this.#factory.material(targetOf(reference));
+    return this.#builder.material(targetOf(reference));
   }
 
   texture(reference: Reference<"texture">): Texture {
-    return this.#factory.texture(targetOf(reference));
+    return this.#builder.texture(targetOf(reference));
   }
 
   accelerate(shapes: readonly Shape[]): Traversal {
-    const primitives = this.#factory.primitivesOf(shapes);
-    return this.#factory.accelerate(primitives, this.#ledger.built ??= [], this.#structures++);
+    const primitives = this.#builder.primitivesOf(shapes);
+    return this.#builder.accelerate(primitives, this.#cache.built ??= [], this.#structures++);
   }
 
   share<T>(make: () => T): T {
-    const results = this.#ledger.shared ??= [], index = this.#shares++;
+    const results = this.#cache.shared ??= [], index = this.#shares++;
     if (!(index in results)) results[index] = make();
     return results[index] as T;
   }

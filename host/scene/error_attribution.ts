@@ -2,8 +2,8 @@
  * A render calls plugins directly, so a throw does not say which object it came from. Work is
  * repeatable, though: after a throw it is done again on a scene whose every product is watched.
  */
-import { blame } from "../plugins/fault.ts";
-import type { Wrapper } from "./factory.ts";
+import { blame } from "../manifest/blame.ts";
+import type { Wrapper } from "./scene_builder.ts";
 
 /** Wraps each product so that whatever its methods throw names its node. */
 export function watchedIn(file: string): Wrapper {

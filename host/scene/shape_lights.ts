@@ -8,11 +8,11 @@ import {
   shared,
   type Surface,
 } from "../../core/mod.ts";
-import { Emitter, type EmittingShape } from "./emitter.ts";
+import { type EmittingShape, ShapeLight } from "./shape_light.ts";
 import { Transformed } from "./transformed.ts";
 
 /** Mirrors the tree of objects, so that a hit's chain of parts leads to its light. */
-type Branch = Emitter | (Branch | undefined)[];
+type Branch = ShapeLight | (Branch | undefined)[];
 
 /** How many lights a shape holds, and what it emits if it is one itself. */
 interface Survey {
@@ -21,8 +21,8 @@ interface Survey {
 }
 
 /** Finds each emitting shape that can be sampled, however deep, and makes a light of it. */
-export class Emitters {
-  readonly lights: Emitter[] = [];
+export class ShapeLights {
+  readonly lights: ShapeLight[] = [];
   readonly #root: Branch | undefined;
   readonly #context: Context;
   /** By shape and then by material, what was found, so that a definition is surveyed once. */
@@ -35,13 +35,13 @@ export class Emitters {
   }
 
   /** Sets `light` and `lightPdf` if the hit is on one of the lights. */
-  claim(hit: Hit, surface: Surface): void {
+  setLightPdf(hit: Hit, surface: Surface): void {
     let branch = this.#root;
     while (Array.isArray(branch)) {
       branch = branch[branch.length > 1 ? hit.shape : 0];
       if (Array.isArray(branch)) hit = hit.inner!;
     }
-    branch?.claim(hit, surface);
+    branch?.setLightPdf(hit, surface);
   }
 
   #walkAll(
@@ -64,7 +64,7 @@ export class Emitters {
     const { count, source } = this.#survey({ shape, material }, inherited);
     if (count === 0) return undefined;
     if (!source) return this.#walkAll(shape.parts!, material ?? inherited, transforms);
-    this.lights.push(new Emitter(source, transforms));
+    this.lights.push(new ShapeLight(source, transforms));
     return this.lights.at(-1);
   }
 

@@ -1,12 +1,12 @@
 import { type Asset, InputError, type InputFile, type Reader } from "../../core/mod.ts";
+import { describeThrow, outOfMemory } from "../base/errors.ts";
 import type { Disk } from "../files/disk.ts";
 import { gunzip } from "../files/gunzip.ts";
 import { absolute, formatOf, relativeTo } from "../files/paths.ts";
 import { textBytes } from "../files/text.ts";
 import type { Checker } from "../manifest/checker.ts";
 import type { FileTarget } from "../manifest/description.ts";
-import { describeThrow, outOfMemory } from "../plugins/fault.ts";
-import type { Registry } from "../plugins/registry.ts";
+import type { Registry } from "../registry/registry.ts";
 
 /** Below this size, freeing a file's bytes can wait for the garbage collector. */
 const LARGE = 2 ** 24;

@@ -1,9 +1,9 @@
 import type { Kind, Plugin } from "../../core/mod.ts";
-import type { Trial } from "../conformance/kit.ts";
-import { describePlugin, type PluginEntry } from "./describe.ts";
-import { Registry } from "./registry.ts";
+import { describePlugin, type PluginEntry } from "../registry/describe.ts";
+import { Registry } from "../registry/registry.ts";
+import type { Trial } from "./kit.ts";
 
-const KIT = import.meta.resolve("../conformance/kit.ts");
+const KIT = import.meta.resolve("./kit.ts");
 
 export interface Verdict {
   readonly kind: Kind;
@@ -38,7 +38,7 @@ export default class Inspector {
     others: readonly string[],
     parameters: readonly Record<string, unknown>[],
   ): Promise<Verdict> {
-    const { runKit }: typeof import("../conformance/kit.ts") = await import(KIT);
+    const { runKit }: typeof import("./kit.ts") = await import(KIT);
     const [plugin, ...rest] = await this.#import([specifier, ...others]);
     // Paths in a plugin's examples start from its file, and those that a user gives from here.
     const file = parameters.length > 0 ? undefined : specifier;

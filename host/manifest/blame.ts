@@ -1,32 +1,8 @@
 /** Turns what a plugin throws into a message that names the plugin and the place in the scene. */
 import { InputError } from "../../core/mod.ts";
-import type { Description, Node } from "../manifest/description.ts";
-import { showPath } from "../manifest/validate.ts";
-
-const OWN_CODE = ["../../core/", "../"].map((path) => new URL(path, import.meta.url).href);
-
-/** The cause of a throw, and in place of a stack, the one line of the plugin that it came from. */
-export function describeThrow(error: unknown): { cause: string; hint?: string } {
-  if (!(error instanceof Error)) return { cause: String(error) };
-  const cause = error.message.replace(/\s+at \S+:\d+:\d+\s*$/, "");
-  if (error.name === "NotCapable") {
-    return {
-      cause: `it is confined (${cause.replace(/, run again with.*/s, "")})`,
-      hint: "If you trust this plugin, run with --trust-plugins.",
-    };
-  }
-  const frames = error.stack?.match(/(?:file|https?):\/\/\S+:\d+:\d+/g) ?? [];
-  const frame = frames.find((url) => !OWN_CODE.some((folder) => url.startsWith(folder)));
-  return { cause, hint: frame && `Thrown from ${frame.replace(/^file:\/\//, "")}` };
-}
-
-/** The error to show if `error` is a failed allocation, which is no plugin's fault. */
-export function outOfMemory(error: unknown, file?: string): InputError | undefined {
-  const failed = /^(Array buffer allocation failed|WebAssembly.*(allocate|[Oo]ut of) memory)/;
-  if (!(error instanceof Error && failed.test(error.message))) return undefined;
-  const hint = "Use a smaller picture or scene, or fewer threads, or allow more memory.";
-  return new InputError("there is not enough memory", { file, hint });
-}
+import { describeThrow, outOfMemory } from "../base/errors.ts";
+import { showPath } from "../base/key_path.ts";
+import type { Description, Node } from "./description.ts";
 
 /** The error to show when the plugin of `node` throws. One that already has its file is kept. */
 export function blame(node: Node, file: string, error: unknown): InputError {

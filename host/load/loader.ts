@@ -1,6 +1,8 @@
 import { type Asset, InputError, type LoadContext, type SceneAsset } from "../../core/mod.ts";
+import { flagOf, type Path, showPath } from "../base/key_path.ts";
 import { Disk } from "../files/disk.ts";
 import { absolute } from "../files/paths.ts";
+import { blame } from "../manifest/blame.ts";
 import {
   checkImage,
   checkLayout,
@@ -11,19 +13,11 @@ import {
 } from "../manifest/check.ts";
 import { Checker } from "../manifest/checker.ts";
 import { DEFAULT_LIGHTS, SHAPE_FOR_ASSET } from "../manifest/defaults.ts";
-import {
-  type Description,
-  type FileTarget,
-  flagOf,
-  type Node,
-  type Path,
-} from "../manifest/description.ts";
+import type { Description, FileTarget, Node } from "../manifest/description.ts";
 import type { Layout } from "../manifest/layout.ts";
 import type { Overrides, SceneRequest } from "../manifest/request.ts";
 import { parseManifest } from "../manifest/text.ts";
-import { showPath } from "../manifest/validate.ts";
-import { blame } from "../plugins/fault.ts";
-import { Registry } from "../plugins/registry.ts";
+import { Registry } from "../registry/registry.ts";
 import { Assets } from "./assets.ts";
 
 /** Does the first thread's share of the work: checks a scene, and runs each plugin's `load`. */

@@ -47,7 +47,7 @@ function firstSampleOf(pass: number): number {
 }
 
 /** Cuts a picture into tiles and its samples into passes. The cut depends on nothing else. */
-export class Plan {
+export class TileGrid {
   readonly image: ImageSettings;
   readonly tiles: number;
   readonly passes: number;

@@ -6,7 +6,7 @@ const SLOTS = 256;
  * Answers shadow rays, trying first what blocked the last similar one (Haines and Greenberg, "The
  * Light Buffer", 1986). Neighbouring pixels lie in the same shadow, so that often ends the search.
  */
-export class Shadows {
+export class ShadowCache {
   readonly #traversal: Traversal;
   readonly #primitives: Primitives;
   /** By depth and rough direction, which tells lights apart, the last blocker or -1. */

@@ -1,6 +1,6 @@
 /** Figures about a whole tree of objects. A shape that is placed many times is visited once. */
 import { Bounds, type SceneObject, type Shape, type Triangles } from "../../core/mod.ts";
-import { mapBounds } from "./affine.ts";
+import { mapBounds } from "../../kit/transform.ts";
 import { Transformed } from "./transformed.ts";
 
 /** The primitives that are drawn, with those of each instance counted again. */

@@ -1,8 +1,8 @@
 import { InputError, type Kind, type Plugin } from "../../core/mod.ts";
+import type { Path } from "../base/key_path.ts";
+import { suggest } from "../base/suggest.ts";
 import { Disk } from "../files/disk.ts";
 import { relativeTo, toFileUrl } from "../files/paths.ts";
-import type { Path } from "../manifest/description.ts";
-import { suggest } from "../manifest/suggest.ts";
 import { awaitsSeal, seal } from "../threads/confinement.ts";
 import { builtInModule, builtIns, KINDS } from "./built_in.ts";
 import { fetchPlugin, importPlugin } from "./import.ts";

@@ -1,8 +1,8 @@
 import { InputError } from "../../core/error.ts";
+import { flagOf } from "../base/key_path.ts";
 import { Disk, type FileDigests } from "../files/disk.ts";
 import { formatOf } from "../files/paths.ts";
-import { flagOf } from "./description.ts";
-import { locateInManifest } from "./text.ts";
+import { locateInManifest } from "../manifest/text.ts";
 
 /** A scene's own file. Only a manifest is read here; a reader plugin takes any other. */
 export interface Source {

@@ -1,0 +1,12 @@
+/** Raydock's own folder. */
+export const HOME: URL = new URL("../../", import.meta.url);
+
+/** What in that folder is Raydock itself. A plugin anywhere else in it is a third party's. */
+export const OWN_CODE: readonly string[] = [
+  "mod.ts",
+  "core/",
+  "kit/",
+  "host/",
+  "plugins/",
+  "compat/",
+];
