@@ -8,7 +8,7 @@ export type Asset = MeshAsset | VolumeAsset | PointsAsset | ImageAsset | SceneAs
 export interface Choice {
   /** The plugin's name. */
   readonly type: string;
-  /** Its parameters. One that names a file may be an `EmbeddedFile`. */
+  /** Its parameters. One that names a file may be an `EmbeddedFile` or an `EmbeddedAsset`. */
   readonly [parameter: string]: unknown;
 }
 
@@ -28,6 +28,12 @@ export interface MeshAsset extends Triangles {
   readonly normals?: Attribute;
   /** Texture coordinates, two numbers each, with v = 0 at the bottom of an image. */
   readonly uvs?: Attribute;
+  /** A second set of texture coordinates. */
+  readonly uvs2?: Attribute;
+  /** Linear red, green, blue and alpha. */
+  readonly colors?: Attribute;
+  /** Tangents as glTF has them: x, y, z, and the sign by which normal × tangent is the bitangent. */
+  readonly tangents?: Attribute;
   /** The file's materials. */
   readonly materials?: readonly Choice[];
   /** For each triangle, its index in `materials`, or -1. */
@@ -83,6 +89,8 @@ export interface ImageAsset {
   readonly height: number;
   /** Integers are as the file stores them, usually sRGB, over their full range. Floats are linear. */
   readonly pixels: Uint8Array | Uint16Array | Float32Array;
+  /** One value a pixel, linear and of the same type. `pixels` is not multiplied by it. */
+  readonly alpha?: Uint8Array | Uint16Array | Float32Array;
 }
 
 /** A whole scene. */

@@ -1,3 +1,4 @@
+import { Bounds } from "./bounds.ts";
 import { Color } from "./color.ts";
 import type { Ray } from "./ray.ts";
 import type { Sampler } from "./sampler.ts";
@@ -30,6 +31,32 @@ export interface Light {
 
   /** An emitting object to add to the scene, where it is seen and sampled like any other. */
   readonly object?: SceneObject;
+
+  /** More lights that belong to it, such as a sky's sun. Each joins the scene as a light of its own. */
+  readonly parts?: readonly Light[];
+
+  /**
+   * True for a light that surrounds the scene and whose `sample` gives a `pdf` of 0, as suits a small
+   * sun. Its light then passes solid glass, and `escape` shows it only to the eye and in mirrors.
+   */
+  readonly sampledOnly?: boolean;
+
+  /** For a light that fades with the square of the distance: where it is and which way it shines. */
+  bounds?(out: LightBounds): void;
+}
+
+/** A box and a cone around a light's output, for a light tree (Conty Estevez and Kulla, 2018). */
+export class LightBounds {
+  /** Holds every point that emits. */
+  readonly box: Bounds = new Bounds();
+  /** The unit axis of a cone that holds all its normals. */
+  readonly axis: Vec3 = new Vec3().set(0, 0, 1);
+  /** The cosine of the angle from `axis` to that cone's edge; -1 for all directions. */
+  cosNormals: number = -1;
+  /** The cosine of the angle beyond a normal to which light still leaves; 0 for a matt emitter. */
+  cosEmission = 0;
+  /** Whether it shines from the back too. */
+  twoSided = false;
 }
 
 /** Light that arrives at a point from one direction, unless something is in the way. */

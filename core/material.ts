@@ -17,20 +17,58 @@ export interface Material {
 
   /** False promises that it reads no texture coordinates, which spares shapes the work. */
   readonly textured?: boolean;
+
+  /** For cut-outs: the share of rays that meet the surface. The rest go on as if it were not there. */
+  readonly opacity?: Texture;
+
+  /** True if eye rays pass through its back: back-face culling. */
+  readonly singleSided?: boolean;
+
+  /** For a dielectric that fills its solid: what is inside. */
+  readonly interior?: Interior;
+
+  /**
+   * Makes shadows transparent: writes the share of light that crosses the surface along
+   * `surface.toViewer`, as if it did not bend. It leaves out the absorption of `interior`.
+   */
+  transmittance?(surface: Surface, out: Color): void;
+
+  /**
+   * True if that is exact, as for a smooth pane: all that `sample` transmits goes straight on, and
+   * `transmittance` is its mean weight. Otherwise it serves only lights that no ray can hit.
+   */
+  readonly thin?: boolean;
+
+  /** True if it does nothing to any ray, and only bounds a medium. Crossing it is no bounce. */
+  readonly invisible?: boolean;
+}
+
+/** The inside of a transparent solid. */
+export interface Interior {
+  /** The index of refraction. A BSDF divides it by `surface.outsideIor`. */
+  readonly ior: number;
+  /** For nested dielectrics: where solids that have one overlap, the highest fills the space. */
+  readonly priority?: number;
+  /** Beer's law: light falls to exp(-absorption · distance). See `surface.attenuated`. */
+  readonly absorption?: Color;
 }
 
 /** The light that a material gives off. */
 export interface Emission {
   /** The typical luminance. Brighter emitters are sampled more often. */
   readonly strength: number;
+  /** True promises that it is black from behind, which helps to pick among lights. */
+  readonly oneSided?: boolean;
   /** Writes the radiance toward `surface.toViewer`. */
   radiance(surface: Surface, out: Color): void;
 }
 
-/** The scattering function at one point, for light that leaves toward the viewer. */
+/** The bidirectional scattering distribution function at one point, for light that leaves toward the viewer. */
 export interface Bsdf {
   /** The share of ambient light that the surface returns. */
   readonly albedo: Color;
+  /** The colour of all its lobes together, mirror-like ones too. It guides a denoiser. */
+  readonly reflectance?: Color;
   /** True if all scattering is mirror-like, so that `evaluate` is always zero. */
   readonly specular: boolean;
 
@@ -40,14 +78,24 @@ export interface Bsdf {
   /** Picks a direction, with `out.weight` = f · |cos θ| / pdf. False if the light is absorbed. */
   sample(sampler: Sampler, out: Scatter): boolean;
 
-  /** The mirror ray of a Whitted tracer, if any: sets `out.direction` and `out.weight`. */
-  reflection?(out: Scatter): boolean;
+  /**
+   * The mirror ray of a Whitted tracer, if any: sets `out.direction` and `out.weight`. Given a
+   * sampler, a BSDF with `evaluateGlossy` picks the ray from its reflecting lobes but the matt one,
+   * and sets `out.weight` and `out.pdf` as `sample` would if those lobes were all that it had.
+   */
+  reflection?(out: Scatter, sampler?: Sampler): boolean;
 
-  /** The transmitted ray of a Whitted tracer, if any: sets `out.direction` and `out.weight`. */
-  refraction?(out: Scatter): boolean;
+  /** The transmitted ray of a Whitted tracer, if any, in the same way. */
+  refraction?(out: Scatter, sampler?: Sampler): boolean;
+
+  /**
+   * Lets a Whitted tracer blur. It is `evaluate` for just the lobes that `reflection` picks from, or
+   * that `refraction` does for a direction below the surface, with that method's density.
+   */
+  evaluateGlossy?(toLight: Vec3, out: Scatter): void;
 }
 
-/** One direction of scattering. */
+/** One direction of scattering: a BSDF sample. */
 export class Scatter {
   /** The unit direction away from the surface. */
   readonly direction: Vec3 = new Vec3();

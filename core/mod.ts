@@ -4,30 +4,33 @@
  *
  * @module
  */
-export { type Accelerator, Cost, type Traversal } from "./accelerator.ts";
+export * from "./accelerator.ts";
 export type * from "./assets.ts";
 export { Bounds } from "./bounds.ts";
 export type * from "./camera.ts";
 export { Color, srgbToLinear } from "./color.ts";
 export type * from "./context.ts";
+export type * from "./denoiser.ts";
 export { type ErrorDetails, InputError } from "./error.ts";
-export type * from "./files.ts";
 export { Crossings, Hit } from "./hit.ts";
 export type * from "./integrator.ts";
-export { type Light, LightSample } from "./light.ts";
+export * from "./light.ts";
 export { checkLimit, LIMITS } from "./limits.ts";
-export { type Bsdf, type Emission, type Material, Scatter, type Texture } from "./material.ts";
+export * from "./material.ts";
+export * from "./medium.ts";
 export { API_VERSION, definePlugin, type Kind, type Kinds, type Plugin } from "./plugin.ts";
 export { Primitives } from "./primitives.ts";
 export { Ray, RayKind } from "./ray.ts";
+export type * from "./reader.ts";
 export type * from "./sampler.ts";
 export * as schema from "./schema.ts";
 export type { Reference, Schema } from "./schema.ts";
 export type * from "./shape.ts";
 export { type ArrayType, shared } from "./shared.ts";
-export { roundoff, Surface } from "./surface.ts";
+export { roundoff, Surface, VertexAttributes } from "./surface.ts";
 export { intersectTriangle, triangleBounds, type Triangles } from "./triangle.ts";
 export { type Triple, Vec3 } from "./vec3.ts";
+export type * from "./writer.ts";
 
 /** This module, as a plugin receives it when its default export is a function. */
 export type Core = typeof import("./mod.ts");

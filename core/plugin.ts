@@ -7,12 +7,15 @@ import type {
   LightContext,
   LoadContext,
 } from "./context.ts";
-import type { Reader, Writer } from "./files.ts";
+import type { Denoiser } from "./denoiser.ts";
 import type { Integrator } from "./integrator.ts";
 import type { Light } from "./light.ts";
 import type { Material, Texture } from "./material.ts";
+import type { Medium } from "./medium.ts";
+import type { Reader } from "./reader.ts";
 import type { Schema } from "./schema.ts";
 import type { Shape } from "./shape.ts";
+import type { Writer } from "./writer.ts";
 
 /** The version of the contracts in this module. A plugin states the one that it was written for. */
 export const API_VERSION = 1;
@@ -25,6 +28,8 @@ export interface Kinds {
   material: { product: Material; context: Context };
   /** Colour over a surface. */
   texture: { product: Texture; context: Context };
+  /** What absorbs and scatters light between surfaces. */
+  medium: { product: Medium; context: Context };
   /** A source of light. */
   light: { product: Light; context: LightContext };
   /** A search structure. */
@@ -33,6 +38,8 @@ export interface Kinds {
   camera: { product: Camera; context: CameraContext };
   /** Light transport. */
   integrator: { product: Integrator; context: IntegratorContext };
+  /** A filter that takes the noise out of a picture. */
+  denoiser: { product: Denoiser; context: undefined };
   /** An input format. */
   reader: { product: Reader; context: undefined };
   /** An output format. */

@@ -1,10 +1,12 @@
 import type { Bounds } from "./bounds.ts";
 import type { Crossings, Hit } from "./hit.ts";
 import type { Material } from "./material.ts";
+import type { Medium } from "./medium.ts";
 import type { Ray } from "./ray.ts";
 import type { Sampler } from "./sampler.ts";
 import type { Surface } from "./surface.ts";
 import type { Triangles } from "./triangle.ts";
+import type { Vec3 } from "./vec3.ts";
 
 /**
  * A set of primitives: one for a sphere, many for a mesh. `count` and three methods are required.
@@ -41,6 +43,15 @@ export interface Shape {
   /** Picks a point uniformly by area, and sets `point`, `error`, `normal`, `u` and `v`. */
   sample?(primitive: number, sampler: Sampler, out: Surface): void;
 
+  /**
+   * As `sample`, but by solid angle as seen from a point, and only where that point can see. It sets
+   * `out.lightPdf` to the density, or returns false where picking by area would do as well.
+   */
+  sampleFrom?(primitive: number, from: Vec3, sampler: Sampler, out: Surface): boolean;
+
+  /** The density with which `sampleFrom` picks a point that `from` sees; 0 where it returns false. */
+  pdfFrom?(primitive: number, from: Vec3, surface: Surface): number;
+
   /** False only if the primitive surely misses the box. It makes grids and trees tighter. */
   overlaps?(primitive: number, box: Bounds): boolean;
 
@@ -66,4 +77,6 @@ export interface SceneObject {
   readonly shape: Shape;
   /** Its material, or undefined to inherit one. */
   readonly material: Material | undefined;
+  /** What fills it, if it is a solid. */
+  readonly medium?: Medium;
 }

@@ -1,8 +1,14 @@
+/**
+ * Affine maps of points, vectors, normals and boxes.
+ *
+ * @module
+ */
 import type { Bounds, Vec3 } from "../core/mod.ts";
 
 /** The top three rows of a 4 × 4 matrix whose last row is 0 0 0 1. */
 export type Matrix = readonly number[];
 
+/** The map that moves nothing. */
 export const IDENTITY: Matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 
 /** An array that starts with a fraction holds plain doubles, and every matrix is of that one kind. */
@@ -21,6 +27,7 @@ export function compose(outer: Matrix, inner: Matrix): Matrix {
   return product;
 }
 
+/** The factor by which the map scales volumes. It is negative for a mirroring. */
 export function determinant(m: Matrix): number {
   return m[0] * (m[5] * m[10] - m[6] * m[9]) - m[1] * (m[4] * m[10] - m[6] * m[8]) +
     m[2] * (m[4] * m[9] - m[5] * m[8]);
@@ -44,6 +51,7 @@ export function stretch(m: Matrix): number {
   return Math.hypot(m[0], m[1], m[2], m[4], m[5], m[6], m[8], m[9], m[10]);
 }
 
+/** Maps a direction or an offset, which no translation moves. `out` may be the input. */
 export function mapVector(m: Matrix, { x, y, z }: Vec3, out: Vec3): Vec3 {
   return out.set(
     m[0] * x + m[1] * y + m[2] * z,
@@ -52,6 +60,7 @@ export function mapVector(m: Matrix, { x, y, z }: Vec3, out: Vec3): Vec3 {
   );
 }
 
+/** Maps a point. `out` may be the input. */
 export function mapPoint(m: Matrix, point: Vec3, out: Vec3): Vec3 {
   mapVector(m, point, out);
   return out.set(out.x + m[3], out.y + m[7], out.z + m[11]);

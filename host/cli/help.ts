@@ -19,7 +19,7 @@ export function helpFor(command?: string): string {
     return `Usage: raydock ${usage} [flags]\n\n${help}.\n\nFlags:\n${flagTable(flags)}`;
   }
   return [
-    "Raydock: a ray renderer made of plugins. In a checkout, raydock is: deno run -A mod.ts",
+    "Raydock: a ray tracer made of plugins. In a checkout, raydock is: deno run -A mod.ts",
     `Usage:\n${
       columns(Object.values(COMMANDS).map(({ usage, help }) => [`raydock ${usage}`, help]))
     }`,

@@ -54,7 +54,7 @@ type Check<Product> = (
   chance: Chance,
 ) => Finding[] | Promise<Finding[]>;
 
-const CHECKS: { readonly [K in Kind]: Check<Kinds[K]["product"]> } = {
+const CHECKS: { readonly [K in Kind]?: Check<Kinds[K]["product"]> } = {
   shape: ({ product }, { sampler, random }) => checkShape(product, sampler, random),
   material: ({ product }, { sampler }) => checkMaterial(product, sampler),
   texture: ({ product }, { random }) => checkTexture(product, random),
@@ -100,7 +100,7 @@ async function tryOut(
 ): Promise<Omit<Trial, "parameters">> {
   const { kind } = plugin, chance = newChance();
   const [first, second] = await buildTwice(plugin, parameters, options);
-  const findings = await (CHECKS[kind] as Check<unknown>)(second, chance);
+  const findings = await (CHECKS[kind] as Check<unknown> | undefined)?.(second, chance) ?? [];
   if (findings.length === 0) findings.push(...checkPictures([first.scene, second.scene]));
   if (findings.length > 0 || !options.timed) return { findings };
   return { findings, speed: speedOf(kind, second.product, chance.sampler, chance.random) };

@@ -1,5 +1,12 @@
-import { type Asset, InputError, type InputFile, type Reader } from "../../core/mod.ts";
+import {
+  type Asset,
+  type EmbeddedFile,
+  InputError,
+  type InputFile,
+  type Reader,
+} from "../../core/mod.ts";
 import { describeThrow, outOfMemory } from "../base/errors.ts";
+import type { Path } from "../base/key_path.ts";
 import type { Disk } from "../files/disk.ts";
 import { gunzip } from "../files/gunzip.ts";
 import { absolute, formatOf, relativeTo } from "../files/paths.ts";
@@ -30,16 +37,24 @@ export class Assets {
     checker: Checker,
     parameters: Record<string, unknown> = {},
   ): Promise<Asset> {
-    const { source } = target;
+    const { source, origin } = target;
+    if (typeof source !== "string" && "asset" in source) return Promise.resolve(source.asset);
     const key = typeof source === "string"
       ? absolute(source) + JSON.stringify(parameters)
       : source.bytes;
-    if (!this.#cache.has(key)) this.#cache.set(key, this.#read(target, checker, parameters));
+    if (!this.#cache.has(key)) {
+      this.#cache.set(key, this.#read(source, origin, checker, parameters));
+    }
     return this.#cache.get(key)!;
   }
 
-  async #read(target: FileTarget, checker: Checker, parameters: object): Promise<Asset> {
-    const { source, origin } = target, onDisk = typeof source === "string";
+  async #read(
+    source: string | EmbeddedFile,
+    origin: Path,
+    checker: Checker,
+    parameters: object,
+  ): Promise<Asset> {
+    const onDisk = typeof source === "string";
     const name = onDisk ? source : source.name, type = formatOf(name);
     const bytes = onDisk ? await this.#disk.read(source) : source.bytes;
     if (!bytes && origin.length === 0) {

@@ -130,6 +130,9 @@ export async function checkScene(
     objects,
     image,
     background: layout.background,
+    medium: layout.medium === undefined
+      ? undefined
+      : await checker.choice("medium", layout.medium, ["medium"]),
     lights: layout.lights && await checkLights(checker, layout.lights),
     defaultMaterial: dressed
       ? undefined

@@ -1,5 +1,7 @@
 import {
   checkLimit,
+  type EmbeddedAsset,
+  type EmbeddedFile,
   InputError,
   type Kind,
   type Plugin,
@@ -24,7 +26,7 @@ interface Extent {
   placed: number;
 }
 
-const OBJECT_KEYS = ["material", "transform"];
+const OBJECT_KEYS = ["material", "medium", "transform"];
 
 /** Checks uses of plugins against their schemas, and follows the references among them. */
 export class Checker {
@@ -102,10 +104,13 @@ export class Checker {
 
   async #object(value: unknown, origin: Path): Promise<ObjectNode> {
     if (!isMap(value)) return await this.choice("shape", value, origin);
-    const { material, transform, ...shape } = value;
+    const { material, medium, transform, ...shape } = value;
     const node: ObjectNode = await this.choice("shape", shape, origin);
     if (material !== undefined) {
       node.material = await this.#material(material, [...origin, "material"]);
+    }
+    if (medium !== undefined) {
+      node.medium = await this.choice("medium", medium, [...origin, "medium"]);
     }
     if (transform !== undefined) {
       node.transform = checkTransform(transform, [...origin, "transform"]);
@@ -176,11 +181,16 @@ export class Checker {
       // A scene that was written on Windows works elsewhere too.
       return { source: relativeTo(this.#file, input.replaceAll("\\", "/")), origin: path };
     }
-    if (isMap(input) && typeof input.name === "string" && input.bytes instanceof Uint8Array) {
-      return { source: input as { name: string; bytes: Uint8Array }, origin: path };
-    }
+    if (isEmbedded(input)) return { source: input, origin: path };
     throw new InputError(`"${path.at(-1)}" must be a path, not ${show(input)}`, { path });
   }
+}
+
+/** Text cannot hold a typed array, so only a reader or a program can embed a file. */
+function isEmbedded(input: unknown): input is EmbeddedFile | EmbeddedAsset {
+  if (!isMap(input) || typeof input.name !== "string") return false;
+  const holder = isMap(input.asset) ? Object.values(input.asset) : [input.bytes];
+  return holder.some(ArrayBuffer.isView);
 }
 
 /** The key that a name stands for. An accent may be part of its letter in one and not the other. */

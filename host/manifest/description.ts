@@ -2,7 +2,7 @@
  * A checked scene, as plain data. The first thread fills in what it loads and builds, and then the
  * other threads get a copy, in which the large arrays are shared.
  */
-import type { EmbeddedFile, Kind, Picture, Triple } from "../../core/mod.ts";
+import type { EmbeddedAsset, EmbeddedFile, Kind, Picture, Triple } from "../../core/mod.ts";
 import type { Path } from "../base/key_path.ts";
 
 /** One use of a plugin. The `input` of each reference in `params` is what it leads to. */
@@ -22,13 +22,14 @@ export interface Node<K extends Kind = Kind> {
 /** A shape with its place and material. */
 export interface ObjectNode extends Node<"shape"> {
   material?: Node<"material">;
+  medium?: Node<"medium">;
   /** The top three rows of its matrix. */
   transform?: readonly number[];
 }
 
 /** What a file parameter leads to. */
 export interface FileTarget {
-  readonly source: string | EmbeddedFile;
+  readonly source: string | EmbeddedFile | EmbeddedAsset;
   readonly origin: Path;
 }
 
@@ -48,6 +49,8 @@ export interface Description {
   readonly nodes: Node[];
   readonly objects: readonly ObjectNode[];
   readonly background: Triple;
+  /** What fills the space between objects. */
+  readonly medium?: Node<"medium">;
   image: ImageSettings;
   /** Undefined until it is known whether the scene needs the default lights. */
   lights?: readonly Node<"light">[];

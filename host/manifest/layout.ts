@@ -17,6 +17,7 @@ export interface Layout {
     readonly height: number | undefined;
   };
   readonly background: Triple;
+  readonly medium: unknown;
   readonly materials: Record<string, unknown>;
   readonly lights: readonly unknown[] | undefined;
   readonly definitions: Record<string, unknown>;
@@ -60,6 +61,7 @@ export const LAYOUT: Schema<Layout> = mapOf<Layout>({
   camera: optional(anything, "The view."),
   image: optional(IMAGE, "The picture's size and quality.", {}),
   background: optional(color, "What a ray sees when it misses.", 0),
+  medium: optional(anything, "What fills the space between objects, such as fog."),
   materials: optional(names, "Materials by name.", {}),
   lights: optional(list(anything), "The lights."),
   definitions: optional(names, "Objects by name, drawn only through instances.", {}),

@@ -5,19 +5,26 @@ export const KINDS: readonly Kind[] = [
   "shape",
   "material",
   "texture",
+  "medium",
   "light",
   "accelerator",
   "camera",
   "integrator",
+  "denoiser",
   "reader",
   "writer",
 ];
+
+/** The folder of a kind's built-ins, which is how a manifest lists them too. */
+export function pluralOf(kind: Kind): string {
+  return kind === "medium" ? "media" : `${kind}s`;
+}
 
 const NAME = /^[a-z0-9][a-z0-9-]*$/;
 const listings = new Map<Kind, ReadonlyMap<string, string>>();
 
 function folderOf(kind: Kind): URL {
-  return new URL(`../../plugins/${kind}s/`, import.meta.url);
+  return new URL(`../../plugins/${pluralOf(kind)}/`, import.meta.url);
 }
 
 /** By name, the module of each built-in of a kind. It is empty if Raydock runs from a server. */

@@ -4,7 +4,7 @@ import { suggest } from "../base/suggest.ts";
 import { Disk } from "../files/disk.ts";
 import { relativeTo, toFileUrl } from "../files/paths.ts";
 import { awaitsSeal, seal } from "../threads/confinement.ts";
-import { builtInModule, builtIns, KINDS } from "./built_in.ts";
+import { builtInModule, builtIns, KINDS, pluralOf } from "./built_in.ts";
 import { fetchPlugin, importPlugin } from "./import.ts";
 
 /** An entry of `plugins`, or a `--plugin` flag. */
@@ -15,7 +15,7 @@ interface Listed {
   readonly origin: Path;
 }
 
-const BUILT_IN = /^([a-z]+?)s?\/([\w-]+)$/i;
+const BUILT_IN = /^([a-z]+)\/([\w-]+)$/i;
 /** Two letters at least, so that a Windows drive is no scheme. */
 const HAS_SCHEME = /^[a-z]{2,}:/i;
 
@@ -77,7 +77,7 @@ export class Registry {
     if (plugins.has(name)) return plugins.get(name)!;
     const module = await builtInModule(kind, name);
     if (!module) throw this.#unknown(kind, name, path);
-    plugins.set(name, await importPlugin(module, `${kind}s/${name}`));
+    plugins.set(name, await importPlugin(module, `${pluralOf(kind)}/${name}`));
     return plugins.get(name)!;
   }
 
@@ -93,9 +93,9 @@ export class Registry {
 
   async #importBuiltIn({ specifier, origin }: Listed): Promise<Plugin> {
     const [, folder, name] = BUILT_IN.exec(specifier)!;
-    const kind = KINDS.find((kind) => kind === folder);
+    const kind = KINDS.find((kind) => kind === folder || pluralOf(kind) === folder);
     if (kind) return await this.find(kind, name, origin);
-    const hint = suggest(`${folder}s`, KINDS.map((kind) => `${kind}s`));
+    const hint = suggest(folder, KINDS.map(pluralOf));
     throw new InputError(`"${specifier}" names no kind of plugin`, { path: origin, hint });
   }
 
@@ -120,7 +120,7 @@ export class Registry {
     const path = relativeTo(from, specifier);
     if (await this.#disk.read(path)) return toFileUrl(this.#disk.locate(path)).href;
     const kind = KINDS.find((kind) => builtIns(kind).has(specifier));
-    const hint = kind && `Did you mean "${kind}s/${specifier}"?`;
+    const hint = kind && `Did you mean "${pluralOf(kind)}/${specifier}"?`;
     throw new InputError(`there is no plugin file ${path}`, { hint });
   }
 
@@ -131,7 +131,7 @@ export class Registry {
     if (isFormat) {
       return new InputError(`there is no ${kind} for ".${name}"`, { path, hint: choices });
     }
-    const hint = other ? `"${name}" is one of the ${other}s. ${choices}` : choices;
+    const hint = other ? `"${name}" is one of the ${pluralOf(other)}. ${choices}` : choices;
     const listing = choices?.startsWith("Did")
       ? ""
       : '\n  A plugin of your own goes under "plugins".';

@@ -4,6 +4,7 @@ import {
   type Camera,
   Color,
   type Integrator,
+  type Light,
   type SceneObject,
   type World,
 } from "../../core/mod.ts";
@@ -24,6 +25,10 @@ export interface BuiltScene {
   readonly integrator: Integrator;
   /** The scene's integrator, or another, over a world that may stand in for the real one. */
   integratorFor(world: World, node?: Node<"integrator">): Integrator;
+}
+
+function withParts(light: Light): Light[] {
+  return [light, ...light.parts?.flatMap(withParts) ?? []];
 }
 
 /**
@@ -52,7 +57,8 @@ export async function buildScene(
   const { view } = camera;
   const emits = [...builder.materials.values()].some((material) => material.emission);
   description.lights ??= emits ? [] : await defaultLights!();
-  const lights = description.lights.map((node) => builder.create(node, contextFor(node, { view })));
+  const lights = description.lights
+    .flatMap((node) => withParts(builder.create(node, contextFor(node, { view }))));
   const lamps = lights.flatMap((light) => light.object ?? []);
   objects.push(...lamps);
 

@@ -31,10 +31,12 @@ const REQUIRED: { readonly [K in Kind]: readonly (keyof Kinds[K]["product"])[] }
   shape: ["count", "bounds", "intersect", "surface"],
   material: ["at"],
   texture: ["evaluate"],
+  medium: ["sample", "transmittance"],
   light: ["power"],
   accelerator: ["build", "attach"],
   camera: ["view", "generate"],
   integrator: ["radiance"],
+  denoiser: ["denoise"],
   reader: ["read"],
   writer: ["encode"],
 };

@@ -1,10 +1,10 @@
 import {
   type Color,
-  type Hit,
+  Hit,
   type Light,
   type LightSample,
   type Material,
-  type Ray,
+  Ray,
   roundoff,
   type Sampler,
   type Shape,
@@ -13,6 +13,8 @@ import {
 } from "../../core/mod.ts";
 import { compose, determinant, IDENTITY, mapTransposed } from "../../kit/transform.ts";
 import { Transformed } from "./transformed.ts";
+
+const NO_RAY = new Ray(), NO_HIT = new Hit();
 
 /** A shape that can be sampled, and what it emits. */
 export interface EmittingShape {
@@ -103,7 +105,7 @@ export class ShapeLight implements Light {
       if (totals[middle] > target) high = middle;
       else low = middle + 1;
     }
-    point.shading.set(0, 0, 0);
+    point.reset(NO_RAY, NO_HIT);
     shape.sample!(low, sampler, point);
     this.#placement.place(point);
     this.#findDensity(low, point.normal);

@@ -89,7 +89,7 @@ export class Transformed implements Shape {
 
   /** Moves a described point from the shape's space into the world. */
   place(surface: Surface): void {
-    const { point, normal, shading, dpdu, dpdv } = surface;
+    const { point, normal, shading } = surface;
     mapPoint(this.toWorld, point, point);
     // A step of 1 along the world's normal is a step of `rate` along the shape's own.
     const { x, y, z } = mapTransposed(this.#toLocal, normal, normal);
@@ -98,9 +98,21 @@ export class Transformed implements Shape {
     normal.set(x * inverse, y * inverse, z * inverse);
     surface.error = (surface.error + roundoff(this.#shrink * reach)) * inverse;
     mapTransposed(this.#toLocal, shading, shading).normalize();
-    if (!surface.textured) return;
-    mapVector(this.toWorld, dpdu, dpdu);
-    mapVector(this.toWorld, dpdv, dpdv);
+    surface.bulge *= inverse;
+    if (surface.textured) this.#placeTangents(surface);
+  }
+
+  #placeTangents(surface: Surface): void {
+    const { dpdu, dpdv, vertex } = surface;
+    surface.leaveSpace(this.#toLocal);
+    this.#placePair(dpdu, dpdv);
+    if (vertex.hasUv) this.#placePair(vertex.dpdu, vertex.dpdv);
+    if (vertex.hasTangents) this.#placePair(vertex.tangent, vertex.bitangent);
+  }
+
+  #placePair(first: Vec3, second: Vec3): void {
+    mapVector(this.toWorld, first, first);
+    mapVector(this.toWorld, second, second);
   }
 
   overlaps(primitive: number, box: Bounds): boolean {

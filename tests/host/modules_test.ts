@@ -35,14 +35,15 @@ describe("imports", () => {
     const isAllowed = (to: string, from: string) =>
       from.startsWith("host/cli/plugin/templates/")
         ? to === "raydock/core"
-        : /^(core|host|@std)\//.test(to);
+        : /^(core|kit|host|@std)\//.test(to);
     assertEquals(strays(["mod.ts", "testing.ts", ...sourcesIn("host")], isAllowed), []);
   });
 
   it("a plugin knows the core's entry, its own parts and its kind's private helpers", () => {
     const isAllowed = (to: string, from: string) => {
       const [, kind, name] = from.split("/");
-      return to === "core/mod.ts" || to.startsWith(`plugins/${kind}/_`) ||
+      return to === "core/mod.ts" || /^kit\/\w+\.ts$/.test(to) ||
+        to.startsWith(`plugins/${kind}/_`) ||
         to.startsWith(`plugins/${kind}/${name}/`);
     };
     assertEquals(strays(sourcesIn("plugins"), isAllowed), []);

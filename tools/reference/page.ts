@@ -1,5 +1,5 @@
 import type { Kind, Plugin } from "../../core/mod.ts";
-import { KINDS } from "../../host/registry/built_in.ts";
+import { KINDS, pluralOf } from "../../host/registry/built_in.ts";
 import {
   describePlugin,
   type ParameterEntry,
@@ -40,7 +40,7 @@ function section(entry: PluginEntry): string[] {
     .map((example) => `- ${usageOf(entry, example)}`);
   const head = ["Parameter", "Takes", "Default", "Meaning"];
   return [
-    `### ${kind}s/${name}`,
+    `### ${pluralOf(kind)}/${name}`,
     description,
     ...parameters.length > 0 ? [table(head, parameters.map(parameterRow))] : [],
     ...examples.length > 0 ? [["```yaml", ...examples, "```"].join("\n")] : [],
@@ -51,7 +51,7 @@ export function referencePage(plugins: readonly Plugin[]): string {
   const entriesOf = (kind: Kind): PluginEntry[] =>
     plugins.filter((plugin) => plugin.kind === kind).map(describePlugin);
   const title = (kind: Kind): string => `${kind[0].toUpperCase()}${kind.slice(1)}s`;
-  const link = ({ kind, name }: PluginEntry): string => `[${name}](#${kind}s${name})`;
+  const link = ({ kind, name }: PluginEntry): string => `[${name}](#${pluralOf(kind)}${name})`;
   const index = KINDS.map((kind) => [title(kind), entriesOf(kind).map(link).join(", ")]);
   const chapters = KINDS.flatMap((
     kind,

@@ -3,6 +3,7 @@ import { toJsonSchema } from "npm:@valibot/to-json-schema@1.8.1";
 import { type Kind, type Plugin, type Schema, schema } from "../../core/mod.ts";
 import { IMAGE, LAYOUT } from "../../host/manifest/layout.ts";
 import { STEP } from "../../host/manifest/transform.ts";
+import { pluralOf } from "../../host/registry/built_in.ts";
 import { describeParameter, describePlugin } from "../../host/registry/describe.ts";
 
 type Json = Record<string, unknown>;
@@ -62,7 +63,7 @@ export function sceneSchema(plugins: readonly Plugin[]): Json {
   const of = (kind: Kind): Plugin[] => plugins.filter((plugin) => plugin.kind === kind);
   const roles = ["accelerator", "integrator", "camera"] as const;
   const writers = of("writer").map(({ name, parameters }) => [name, closedMap(parameters, {})]);
-  const specifiers = { enum: plugins.map(({ kind, name }) => `${kind}s/${name}`) };
+  const specifiers = { enum: plugins.map(({ kind, name }) => `${pluralOf(kind)}/${name}`) };
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
     title: "Raydock scene",

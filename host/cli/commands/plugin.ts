@@ -2,7 +2,7 @@ import type { Kind } from "../../../core/mod.ts";
 import { suggest } from "../../base/suggest.ts";
 import type Inspector from "../../conformance/inspector.ts";
 import { isMap } from "../../manifest/validate.ts";
-import { KINDS } from "../../registry/built_in.ts";
+import { KINDS, pluralOf } from "../../registry/built_in.ts";
 import { type Remote, Thread } from "../../threads/thread.ts";
 import { type Flags, UsageError } from "../flags.ts";
 import { scaffold } from "../plugin/scaffold.ts";
@@ -24,7 +24,7 @@ function print<T>(flags: Flags, result: T, show: (result: T) => string): void {
 }
 
 function kindFor(word: string): Kind {
-  const kind = KINDS.find((kind) => word === kind || word === `${kind}s`);
+  const kind = KINDS.find((kind) => word === kind || word === pluralOf(kind));
   if (kind) return kind;
   throw new UsageError(`"${word}" is no kind of plugin\n  ${suggest(word, KINDS)}`);
 }

@@ -1,6 +1,7 @@
 /** The text that the `plugin` command prints. */
 import type { Verdict } from "../../conformance/inspector.ts";
 import type { Trial } from "../../conformance/kit.ts";
+import { pluralOf } from "../../registry/built_in.ts";
 import { type ParameterEntry, type PluginEntry, toYaml, usageOf } from "../../registry/describe.ts";
 import { formatCount } from "../terminal.ts";
 
@@ -13,7 +14,7 @@ function wrap(head: string, text: string): string {
 }
 
 export function showList(entries: readonly PluginEntry[]): string {
-  const paths = entries.map(({ kind, name }) => `${kind}s/${name}`);
+  const paths = entries.map(({ kind, name }) => `${pluralOf(kind)}/${name}`);
   const width = Math.max(...paths.map(({ length }) => length)) + 2;
   return entries.map(({ summary }, i) => wrap(paths[i].padEnd(width), summary)).join("\n");
 }
@@ -32,7 +33,7 @@ export function showPlugin(entry: PluginEntry): string {
   const section = (title: string, lines: string[]): string[] =>
     lines.length > 0 ? [[`${title}:`, ...lines].join("\n")] : [];
   return [
-    `${kind}s/${name}`,
+    `${pluralOf(kind)}/${name}`,
     wrap("", description),
     ...section("Parameters", parameters.map(showParameter)),
     ...section("Examples", examples.map((example) => `  ${usageOf(entry, example)}`)),
