@@ -7,7 +7,7 @@ import {
   type Plugin,
   shared,
 } from "../../core/mod.ts";
-import { viewOf } from "./_binary/scalars.ts";
+import { viewOf } from "../../kit/parsing.ts";
 import { checkSignature, checkSize, decoding, latin1, truncated } from "./_image.ts";
 
 /** Every block of 8 × 8 pixels takes one bit at least. */

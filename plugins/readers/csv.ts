@@ -1,9 +1,9 @@
 import { definePlugin, type InputFile, type PointsAsset } from "../../core/mod.ts";
-import { survey } from "./_table/layout.ts";
+import { detectLayout } from "./_table/layout.ts";
 import { readPoints } from "./_table/points.ts";
 
 function read(file: InputFile): PointsAsset {
-  const layout = survey(file.text(), 1);
+  const layout = detectLayout(file.text(), 1);
   if (layout.guessed) {
     const message = "no header names x, y and z, so they are taken to be the first three numbers";
     file.warn(message, layout.firstLine);

@@ -7,7 +7,7 @@ import {
   type InputFile,
   shared,
 } from "../../core/mod.ts";
-import { viewOf } from "./_binary/scalars.ts";
+import { viewOf } from "../../kit/parsing.ts";
 import { checkSignature, checkSize, decoding, floatImage, latin1, truncated } from "./_image.ts";
 
 /** By compression: none, RLE, ZIPS, ZIP, PIZ, PXR24, B44, B44A, DWAA, DWAB. */

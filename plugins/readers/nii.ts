@@ -5,8 +5,8 @@ import {
   type Triple,
   type VolumeAsset,
 } from "../../core/mod.ts";
-import { readScalar, type Scalar, SIZES, viewOf } from "./_binary/scalars.ts";
-import { decode, grouped } from "./_text/strings.ts";
+import { decodeText, formatCount, viewOf } from "../../kit/parsing.ts";
+import { readScalar, type Scalar, SIZES } from "./_binary/scalars.ts";
 import { countSamples, decodeSamples } from "./_volume/samples.ts";
 import { checkPlacement, finishVolume, type Placement, triple, upright } from "./_volume/volume.ts";
 
@@ -61,7 +61,7 @@ function read(file: InputFile): VolumeAsset {
   }
   let volumes = 1;
   for (let axis = 4; axis <= dimensions; axis++) volumes *= Math.max(field("dim", axis), 1);
-  if (volumes > 1) file.warn(`only the first of ${grouped(volumes)} volumes is drawn`);
+  if (volumes > 1) file.warn(`only the first of ${formatCount(volumes)} volumes is drawn`);
 
   const size = triple((axis) => field("dim", axis + 1)), count = countSamples(size);
   // Four bytes follow the header, and an offset that points before their end means their end.
@@ -85,7 +85,7 @@ function openHeader(bytes: Uint8Array): { field: Field; headerSize: number; litt
       if (bytes.length < size) {
         throw new InputError(`the header is cut short: it has ${bytes.length} of ${size} bytes`);
       }
-      if (decode(bytes.subarray(magic, magic + 3)) !== `n+${version + 1}`) {
+      if (decodeText(bytes.subarray(magic, magic + 3)) !== `n+${version + 1}`) {
         throw new InputError(`the header lacks the mark "n+${version + 1}" at byte ${magic}`, {
           hint: "An .hdr and .img pair must first be converted to one .nii file.",
         });

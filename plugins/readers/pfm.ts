@@ -6,7 +6,7 @@ import {
   type InputFile,
   shared,
 } from "../../core/mod.ts";
-import { viewOf } from "./_binary/scalars.ts";
+import { viewOf } from "../../kit/parsing.ts";
 import { checkSignature, checkSize, floatImage, latin1 } from "./_image.ts";
 
 const HEADER = /^P([Ff])\s+(\d+)\s+(\d+)\s+([-+]?[\d.]+(?:[eE][-+]?\d+)?)(?:\r\n|\s)/;

@@ -7,7 +7,7 @@ import {
   type InputFile,
   shared,
 } from "../../core/mod.ts";
-import { viewOf } from "./_binary/scalars.ts";
+import { viewOf } from "../../kit/parsing.ts";
 import { checkSignature, checkSize, decoding, latin1, truncated } from "./_image.ts";
 
 /** One bit a pixel, at deflate's best ratio. */

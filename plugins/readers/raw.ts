@@ -7,8 +7,8 @@ import {
   type Triple,
   type VolumeAsset,
 } from "../../core/mod.ts";
+import { formatCount } from "../../kit/parsing.ts";
 import { type Scalar, scalarNamed, SIZES } from "./_binary/scalars.ts";
-import { grouped } from "./_text/strings.ts";
 import { countSamples, decodeSamples } from "./_volume/samples.ts";
 import { finishVolume, upright } from "./_volume/volume.ts";
 
@@ -27,8 +27,8 @@ function read(file: InputFile, layout: Layout): VolumeAsset {
   if (each !== SIZES[type]) {
     const fitting = Object.entries(SIZES).filter(([, n]) => n === each).map(([type]) => type);
     throw new InputError(
-      `${size.join(" x ")} samples of ${type} take ${grouped(count * SIZES[type])} bytes, ` +
-        `and the file has ${grouped(file.bytes.length)}`,
+      `${size.join(" x ")} samples of ${type} take ${formatCount(count * SIZES[type])} bytes, ` +
+        `and the file has ${formatCount(file.bytes.length)}`,
       {
         hint: fitting.length > 0
           ? `That fits a sampleType of ${fitting.join(" or ")}.`

@@ -5,18 +5,14 @@ import {
   type InputFile,
   type MeshAsset,
 } from "../../core/mod.ts";
-import { viewOf } from "./_binary/scalars.ts";
-import { Faces } from "./_mesh/faces.ts";
-import { Welder } from "./_mesh/welder.ts";
-import { Scanner } from "./_text/scanner.ts";
-import { grouped } from "./_text/strings.ts";
+import { formatCount, Scanner, Triangulator, VertexWelder, viewOf } from "../../kit/parsing.ts";
 
 /** A binary file has 80 free bytes and a count, then a normal, 3 vertices and 2 bytes a facet. */
 const HEADER_BYTES = 84, FACET_BYTES = 50;
 
 /** The stated normals are not used: the order of the vertices says the same, and is more often right. */
 function read(file: InputFile): MeshAsset {
-  const welder = new Welder(3);
+  const welder = new VertexWelder(3);
   const faces = isBinary(file) ? readBinary(file, welder) : readText(file, welder);
   if (faces.count === 0) throw new InputError("the file has no facets");
   const positions = welder.vertices.finish();
@@ -32,23 +28,25 @@ function isBinary(file: InputFile): boolean {
   return bytes.length === size || file.text().subarray(0, 512).includes(0);
 }
 
-function readBinary(file: InputFile, welder: Welder): Faces {
+function readBinary(file: InputFile, welder: VertexWelder): Triangulator {
   const view = viewOf(file.bytes), room = (file.bytes.length - HEADER_BYTES) / FACET_BYTES;
   // Programs that stream their facets out leave the count at 0.
   const count = view.getUint32(80, true) || Math.floor(room);
   if (count > room) {
-    const counts = `${grouped(count)} facets, and there is room for ${grouped(Math.floor(room))}`;
+    const counts = `${formatCount(count)} facets, and there is room for ${
+      formatCount(Math.floor(room))
+    }`;
     throw new InputError(`the file is cut short: its header counts ${counts}`);
   }
-  if (room - count >= 1) file.warn(`what follows the ${grouped(count)} facets is left out`);
+  if (room - count >= 1) file.warn(`what follows the ${formatCount(count)} facets is left out`);
   checkLimit("primitives", count);
-  const faces = new Faces(count), corners = [0, 0, 0], { vertex } = welder;
+  const faces = new Triangulator(count), corners = [0, 0, 0], { vertex } = welder;
   for (let facet = 0; facet < count; facet++) {
     let at = HEADER_BYTES + FACET_BYTES * facet + 12;
     for (let corner = 0; corner < 3; corner++) {
       for (let axis = 0; axis < 3; axis++, at += 4) {
         if (Number.isFinite(vertex[axis] = view.getFloat32(at, true))) continue;
-        const place = `facet ${grouped(facet + 1)} of ${grouped(count)}`;
+        const place = `facet ${formatCount(facet + 1)} of ${formatCount(count)}`;
         throw new InputError(`${place}: ${"xyz"[axis]} is ${vertex[axis]} (at byte ${at})`);
       }
       corners[corner] = welder.weld();
@@ -58,8 +56,8 @@ function readBinary(file: InputFile, welder: Welder): Faces {
   return faces;
 }
 
-function readText(file: InputFile, welder: Welder): Faces {
-  const scanner = new Scanner(file.text()), faces = new Faces(0), corners: number[] = [];
+function readText(file: InputFile, welder: VertexWelder): Triangulator {
+  const scanner = new Scanner(file.text()), faces = new Triangulator(0), corners: number[] = [];
   let open = false;
   while (scanner.skipEmptyLines()) {
     if (scanner.accept("facet")) {
@@ -76,7 +74,7 @@ function readText(file: InputFile, welder: Welder): Faces {
 }
 
 /** Reads up to `endfacet`, and returns the number of corners. */
-function readFacet(scanner: Scanner, welder: Welder, corners: number[]): number {
+function readFacet(scanner: Scanner, welder: VertexWelder, corners: number[]): number {
   const next = (keyword: string): boolean => scanner.skipEmptyLines() && scanner.accept(keyword);
   const expect = (keyword: string): void => {
     if (!next(keyword)) throw scanner.expected(`"${keyword}"`);

@@ -1,22 +1,21 @@
 import { definePlugin, InputError, type InputFile, type PointsAsset } from "../../core/mod.ts";
-import { survey } from "./_table/layout.ts";
+import { formatCount, Scanner } from "../../kit/parsing.ts";
+import { detectLayout } from "./_table/layout.ts";
 import { readPoints } from "./_table/points.ts";
-import { Scanner } from "./_text/scanner.ts";
-import { grouped } from "./_text/strings.ts";
 
 function read(file: InputFile): PointsAsset {
   const text = file.text(), frame = chemicalFrame(new Scanner(text));
-  if (!frame) return readPoints(file, survey(text, 1));
-  const { count, line, more } = frame, layout = survey(text, line + 2);
+  if (!frame) return readPoints(file, detectLayout(text, 1));
+  const { count, line, more } = frame, layout = detectLayout(text, line + 2);
   // The element may be given by its number.
   const columns = layout.guessed ? [1, 2, 3] : layout.columns;
   const points = readPoints(file, { ...layout, columns }, count),
     found = points.positions.length / 3;
   if (found < count) {
-    const counts = `${grouped(found)} of ${grouped(count)} points`;
+    const counts = `${formatCount(found)} of ${formatCount(count)} points`;
     throw new InputError(`the file is cut short: it has ${counts}`, { line });
   }
-  if (more) file.warn(`only the first frame, of ${grouped(count)} points, is drawn`);
+  if (more) file.warn(`only the first frame, of ${formatCount(count)} points, is drawn`);
   return points;
 }
 

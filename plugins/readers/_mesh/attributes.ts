@@ -1,4 +1,4 @@
-import type { Warn } from "../_text/strings.ts";
+import type { Warn } from "../../../kit/parsing.ts";
 
 /**
  * Sets to zero each normal or texture coordinate that is not finite, with a warning. Exporters write

@@ -1,8 +1,7 @@
 import { InputError, type InputFile, type Samples } from "../../../core/mod.ts";
+import { formatCount, quote, Scanner } from "../../../kit/parsing.ts";
 import { type Scalar, scalarNamed, SIZES } from "../_binary/scalars.ts";
 import { inFile, openCompanion } from "../_companions.ts";
-import { Scanner } from "../_text/scanner.ts";
-import { grouped, quote } from "../_text/strings.ts";
 import { allocate, checkLength, decodeSamples } from "../_volume/samples.ts";
 import type { Header } from "./header.ts";
 
@@ -95,7 +94,7 @@ function dataFiles(
     };
   }
   if (files.count > 0 && samples % files.count === 0) return files;
-  throw header.expected("data file", `files that share ${grouped(samples)} samples evenly`);
+  throw header.expected("data file", `files that share ${formatCount(samples)} samples evenly`);
 }
 
 async function readPart(
@@ -116,7 +115,7 @@ async function readPart(
   const bytes = encoding === "gzip" ? await file.gunzip(rest) : rest;
   const start = byteSkip < 0 ? Math.max(bytes.length - count * SIZES[type], 0) : byteSkip;
   const extra = bytes.length - start - count * SIZES[type];
-  if (extra > 2) file.warn(`${grouped(extra)} bytes after the samples are left out`);
+  if (extra > 2) file.warn(`${formatCount(extra)} bytes after the samples are left out`);
   return decodeSamples(bytes.subarray(start), count, type, little);
 }
 
@@ -129,7 +128,7 @@ function readText(scanner: Scanner, samples: Samples, type: Scalar): Samples {
   };
   for (let i = 0; i < samples.length; i++) {
     if (!skipCommas()) {
-      const counts = `${grouped(i)} of ${grouped(samples.length)} samples`;
+      const counts = `${formatCount(i)} of ${formatCount(samples.length)} samples`;
       throw scanner.error(`the data is cut short: it has ${counts}`);
     }
     const value = samples[i] = scanner.real("a sample");
@@ -139,7 +138,7 @@ function readText(scanner: Scanner, samples: Samples, type: Scalar): Samples {
   }
   if (!skipCommas()) return samples;
   const hint = "Check the sizes. A comma parts two numbers here, so write 1.5 and not 1,5.";
-  throw scanner.error(`there are more than ${grouped(samples.length)} samples`, hint);
+  throw scanner.error(`there are more than ${formatCount(samples.length)} samples`, hint);
 }
 
 function readHex(scanner: Scanner, length: number): Uint8Array {

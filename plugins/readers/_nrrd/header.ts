@@ -1,6 +1,5 @@
 import { InputError } from "../../../core/mod.ts";
-import type { Scanner } from "../_text/scanner.ts";
-import { decode, parseNumber, quote } from "../_text/strings.ts";
+import { decodeText, parseNumber, quote, type Scanner } from "../../../kit/parsing.ts";
 
 /** The fields of the format, which may be written with or without their blanks. */
 const FIELDS = new Set(
@@ -34,7 +33,9 @@ export class Header {
       scanner.nextLine();
       if (text === "") {
         // A blank line ends the header, unless a field follows that shows it to be a stray one.
-        const next = NEXT_FIELD.exec(decode(scanner.bytes.subarray(scanner.at, scanner.at + 400)));
+        const next = NEXT_FIELD.exec(
+          decodeText(scanner.bytes.subarray(scanner.at, scanner.at + 400)),
+        );
         if (!next || !(next[2] || FIELDS.has(keyOf(next[1])))) break;
       } else if (/^LIST\b/.test(this.text("data file") ?? "")) this.listedFiles.push(text);
       else if (!text.startsWith("#")) this.#add(text, line);

@@ -1,5 +1,5 @@
 import type { Triple } from "../../../core/mod.ts";
-import { parseNumber } from "../_text/strings.ts";
+import { parseNumber } from "../../../kit/parsing.ts";
 import { checkPlacement, type Placement, triple, upright } from "../_volume/volume.ts";
 import type { Header } from "./header.ts";
 

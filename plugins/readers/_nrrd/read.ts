@@ -1,5 +1,5 @@
 import type { InputFile, VolumeAsset } from "../../../core/mod.ts";
-import { Scanner } from "../_text/scanner.ts";
+import { Scanner } from "../../../kit/parsing.ts";
 import { countSamples } from "../_volume/samples.ts";
 import { finishVolume, triple } from "../_volume/volume.ts";
 import { readData } from "./data.ts";

@@ -1,13 +1,12 @@
 import { InputError } from "../../../core/mod.ts";
-import { Scanner } from "../_text/scanner.ts";
-import { parseNumber, quote } from "../_text/strings.ts";
+import { parseNumber, quote, Scanner } from "../../../kit/parsing.ts";
 import { isComment, Row } from "./row.ts";
 
 /** In order of preference, as a line with semicolons or tabs may hold decimal commas too. */
 const DELIMITERS = [";", "\t", "|", ",", " "];
 
 /** The header and the first row must lie within this many lines. */
-const SURVEYED_LINES = 200;
+const SNIFFED_LINES = 200;
 
 /** Names such as `x`, `X [mm]`, `pos_x`, `P.x`, `x_coord`, or ParaView's `Points:0`. */
 const AXIS_NAMES = ["x", "y", "z"].map((axis, index) => {
@@ -37,7 +36,7 @@ interface Line {
 }
 
 /** Finds the delimiter, any titles and header, and the columns, from line `from` on. */
-export function survey(text: Uint8Array, from: number): Layout {
+export function detectLayout(text: Uint8Array, from: number): Layout {
   const readings = DELIMITERS.map((delimiter) => {
     const lines = splitLines(text, from, delimiter);
     return { delimiter, lines, rows: lines.filter(({ numeric }) => numeric.length >= 3) };
@@ -85,7 +84,7 @@ function namedColumns({ cells }: Line): number[] | undefined {
 /** The first lines that are not empty. A comment holds no numbers, but may be the header. */
 function splitLines(text: Uint8Array, from: number, delimiter: string): Line[] {
   const scanner = new Scanner(text), row = new Row(scanner, delimiter), lines: Line[] = [];
-  for (; scanner.at < text.length && lines.length < SURVEYED_LINES; scanner.nextLine()) {
+  for (; scanner.at < text.length && lines.length < SNIFFED_LINES; scanner.nextLine()) {
     if (scanner.line < from) continue;
     const comment = isComment(scanner);
     const cells = row.split(scanner.at + (comment ? 1 : 0)).texts();

@@ -1,7 +1,5 @@
 import { InputError, type InputFile, type PointsAsset } from "../../../core/mod.ts";
-import { Tuples } from "../_mesh/tuples.ts";
-import { Scanner } from "../_text/scanner.ts";
-import { quote } from "../_text/strings.ts";
+import { quote, Scanner, TupleList } from "../../../kit/parsing.ts";
 import type { Layout } from "./layout.ts";
 import { isComment, Row } from "./row.ts";
 
@@ -16,7 +14,7 @@ const SUMMARY = /^((grand )?totals?|sum|average|mean):?$/i, FOOT_BYTES = 4096;
 export function readPoints(file: InputFile, layout: Layout, most = Infinity): PointsAsset {
   const { delimiter, firstLine, columns, width } = layout;
   const text = file.text(), scanner = new Scanner(text), row = new Row(scanner, delimiter);
-  const points = new Tuples(Float64Array, 3, "vertices"), marks = new DecimalMarks(delimiter);
+  const points = new TupleList(Float64Array, 3, "vertices"), marks = new DecimalMarks(delimiter);
   for (; scanner.at < text.length && points.count < most; scanner.nextLine()) {
     if (isComment(scanner)) continue;
     const wanted = row.split(scanner.at).count > 0 && scanner.line >= firstLine;

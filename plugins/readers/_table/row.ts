@@ -1,5 +1,10 @@
-import { isWideSpace, type Scanner } from "../_text/scanner.ts";
-import { decode, parseNumber, quote } from "../_text/strings.ts";
+import {
+  decodeText,
+  isNoBreakSpace,
+  parseNumber,
+  quote,
+  type Scanner,
+} from "../../../kit/parsing.ts";
 
 const LF = 10, CR = 13, SPACE = 32, QUOTE = 34, HASH = 35;
 
@@ -11,7 +16,7 @@ const FAILED_CELL = /^#(N\/A|[A-Z/0]+[!?])([,;|\s]|$)/;
 
 /** Whether the line at the cursor is a comment. */
 export function isComment({ bytes, at }: Scanner): boolean {
-  return bytes[at] === HASH && !FAILED_CELL.test(decode(bytes.subarray(at, at + 16)));
+  return bytes[at] === HASH && !FAILED_CELL.test(decodeText(bytes.subarray(at, at + 16)));
 }
 
 /** Finds the cells of a line of a table, with quotes as in RFC 4180, and makes no strings. */
@@ -42,7 +47,7 @@ export class Row {
       for (; at < bytes.length; at++) {
         const byte = bytes[at];
         if (byte === delimiter || byte === LF || byte === CR) break;
-        if (delimiter === SPACE && (byte < SPACE || isWideSpace(bytes, at))) break;
+        if (delimiter === SPACE && (byte < SPACE || isNoBreakSpace(bytes, at))) break;
       }
       let end = quoted ? closing : at;
       while (end > start && bytes[end - 1] <= SPACE) end--;
@@ -57,7 +62,7 @@ export class Row {
   }
 
   text(cell: number): string {
-    return decode(this.#scanner.bytes.subarray(this.#starts[cell], this.#ends[cell])).trim();
+    return decodeText(this.#scanner.bytes.subarray(this.#starts[cell], this.#ends[cell])).trim();
   }
 
   texts(): string[] {
@@ -87,7 +92,7 @@ export class Row {
 
   #isPadding(at: number): boolean {
     const { bytes } = this.#scanner, byte = bytes[at];
-    if (byte >= 0x80) return isWideSpace(bytes, at) || isWideSpace(bytes, at - 1);
+    if (byte >= 0x80) return isNoBreakSpace(bytes, at) || isNoBreakSpace(bytes, at - 1);
     if (at >= bytes.length || byte > SPACE || byte === LF || byte === CR) return false;
     return byte !== this.#delimiter || byte === SPACE;
   }

@@ -6,8 +6,8 @@ import {
   type Samples,
   shared,
 } from "../../../core/mod.ts";
-import { readScalar, type Scalar, SIZES, viewOf } from "../_binary/scalars.ts";
-import { grouped } from "../_text/strings.ts";
+import { formatCount, viewOf } from "../../../kit/parsing.ts";
+import { readScalar, type Scalar, SIZES } from "../_binary/scalars.ts";
 
 const ARRAYS: Record<Scalar, ArrayType<Samples>> = {
   int8: Int8Array,
@@ -36,8 +36,8 @@ export function countSamples(size: readonly number[], details?: ErrorDetails): n
 /** Throws unless `found` bytes can hold `count` samples of `each` bytes. */
 export function checkLength(count: number, each: number, found: number): void {
   if (count * each <= found) return;
-  const need = `${grouped(count)} samples need ${grouped(count * each)} bytes`;
-  throw new InputError(`the data is cut short: ${need}, and there are ${grouped(found)}`);
+  const need = `${formatCount(count)} samples need ${formatCount(count * each)} bytes`;
+  throw new InputError(`the data is cut short: ${need}, and there are ${formatCount(found)}`);
 }
 
 /** Zeros, in the type of array that holds samples of the given type. */

@@ -1,5 +1,5 @@
 import { InputError, type InputFile, type Triple, type VolumeAsset } from "../../../core/mod.ts";
-import { grouped } from "../_text/strings.ts";
+import { formatCount } from "../../../kit/parsing.ts";
 
 /** Where a grid stands. */
 export type Placement = Pick<VolumeAsset, "origin" | "axes" | "pose">;
@@ -42,7 +42,7 @@ export function finishVolume(file: InputFile, volume: Omit<VolumeAsset, "kind">)
     const place = [first % nx, Math.floor(first / nx) % ny, Math.floor(first / nx / ny)];
     file.warn(
       `sample (${place.join(", ")}) is ${samples[first]}; ` +
-        `the lowest or highest value stands in for all such samples (${grouped(count)})`,
+        `the lowest or highest value stands in for all such samples (${formatCount(count)})`,
     );
     const outside = slope > 0 ? low : high;
     for (let i = first; i < samples.length; i++) {

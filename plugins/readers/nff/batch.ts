@@ -1,7 +1,5 @@
 import type { Choice } from "../../../core/mod.ts";
-import { Faces } from "../_mesh/faces.ts";
-import { Welder } from "../_mesh/welder.ts";
-import type { Warn } from "../_text/strings.ts";
+import { Triangulator, VertexWelder, type Warn } from "../../../kit/parsing.ts";
 
 /** Collects faces of one material into a `mesh`, which loads and traces faster than its parts. */
 export class Batch {
@@ -36,8 +34,8 @@ export class Batch {
     };
   }
 
-  #weld(): { values: Float64Array; faces: Faces } {
-    const welder = new Welder(this.#width), faces = new Faces(this.#sizes.length);
+  #weld(): { values: Float64Array; faces: Triangulator } {
+    const welder = new VertexWelder(this.#width), faces = new Triangulator(this.#sizes.length);
     const { vertex } = welder, numbers = this.#numbers, corners: number[] = [];
     let at = 0;
     for (const size of this.#sizes) {

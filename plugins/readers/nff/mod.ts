@@ -1,5 +1,5 @@
 import { definePlugin } from "../../../core/mod.ts";
-import { warnOnce } from "../_text/strings.ts";
+import { warnOnce } from "../../../kit/parsing.ts";
 import { NffParser } from "./parser.ts";
 
 export default definePlugin({

@@ -1,6 +1,5 @@
 import { checkLimit, type Choice, InputError, type SceneAsset } from "../../../core/mod.ts";
-import { Scanner } from "../_text/scanner.ts";
-import type { Warn } from "../_text/strings.ts";
+import { Scanner, type Warn } from "../../../kit/parsing.ts";
 import { Batch } from "./batch.ts";
 
 /** Reads the entities of an NFF file into a manifest. An entity may run over several lines. */

@@ -1,8 +1,8 @@
 import { type Choice, type InputFile, type MeshAsset, shared } from "../../../core/mod.ts";
+import { quote, type Warn } from "../../../kit/parsing.ts";
 import { openCompanion } from "../_companions.ts";
-import { quote, type Warn } from "../_text/strings.ts";
 import { type MtlMaterial, parseMtl } from "./mtl.ts";
-import type { Mention, ObjParser } from "./parser.ts";
+import type { NameAtLine, ObjParser } from "./parser.ts";
 import { translate } from "./translate.ts";
 
 /** Finds the materials that an OBJ file's faces use. A face whose material is missing has none. */
@@ -43,7 +43,7 @@ function withoutComment(text: string): string {
 /** All materials, by their names and by their simplified names. The first library wins. */
 async function readLibraries(
   file: InputFile,
-  libraries: readonly Mention[],
+  libraries: readonly NameAtLine[],
   warn: Warn,
 ): Promise<{ known: Map<string, MtlMaterial>; complete: boolean }> {
   let complete = true;

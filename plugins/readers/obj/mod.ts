@@ -1,5 +1,5 @@
 import { type Asset, definePlugin, InputError, type InputFile } from "../../../core/mod.ts";
-import { warnOnce } from "../_text/strings.ts";
+import { warnOnce } from "../../../kit/parsing.ts";
 import { ObjParser } from "./parser.ts";
 
 async function read(file: InputFile): Promise<Asset> {

@@ -1,7 +1,6 @@
 import type { InputFile, Triple } from "../../../core/mod.ts";
+import { quote, Scanner, type Warn, warnOnce } from "../../../kit/parsing.ts";
 import { inFile } from "../_companions.ts";
-import { Scanner } from "../_text/scanner.ts";
-import { quote, type Warn, warnOnce } from "../_text/strings.ts";
 
 /** A texture statement, such as `map_Kd -s 2 2 wood.png`. */
 export interface TextureMap {

@@ -1,9 +1,13 @@
 import { type Attribute, InputError, type MeshAsset } from "../../../core/mod.ts";
+import {
+  formatCount,
+  quote,
+  Scanner,
+  Triangulator,
+  TupleList,
+  type Warn,
+} from "../../../kit/parsing.ts";
 import { zeroNonFinite } from "../_mesh/attributes.ts";
-import { Faces } from "../_mesh/faces.ts";
-import { Tuples } from "../_mesh/tuples.ts";
-import { Scanner } from "../_text/scanner.ts";
-import { grouped, quote, type Warn } from "../_text/strings.ts";
 
 const SLASH = 47;
 
@@ -22,18 +26,18 @@ const NOT_DRAWN = new Map([
 ]);
 
 /** A name in the file, and the line that gives it. */
-export interface Mention {
+export interface NameAtLine {
   readonly name: string;
   readonly line: number;
 }
 
 /** A `usemtl` statement, and the first triangle that it applies to. */
-export interface MaterialRun extends Mention {
+export interface MaterialRun extends NameAtLine {
   readonly first: number;
 }
 
 /** One of the three lists that the corners of a face refer to. */
-class Referents {
+class IndexList {
   /** The numbers that the present face gives, from 1, or 0 where it gives none. */
   readonly corners: number[] = [];
   /** The number of entries so far. */
@@ -54,7 +58,9 @@ class Referents {
     const number = given < 0 ? this.count + 1 + given : given;
     if (number < 1) {
       scanner.at = start;
-      const why = given < 0 ? `${grouped(this.count)} come before this line` : "they count from 1";
+      const why = given < 0
+        ? `${formatCount(this.count)} come before this line`
+        : "they count from 1";
       throw scanner.error(`there is no ${this.#name} ${given}: ${why}`);
     }
     if (number > this.#highest) {
@@ -67,7 +73,9 @@ class Referents {
   /** The error for a reference past the end, which is known only once the whole file is read. */
   missing(): InputError | undefined {
     if (this.#highest <= this.count) return undefined;
-    const cause = `there is no ${this.#name} ${this.#highest}: the file has ${grouped(this.count)}`;
+    const cause = `there is no ${this.#name} ${this.#highest}: the file has ${
+      formatCount(this.count)
+    }`;
     return new InputError(cause, { line: this.#lineOfHighest });
   }
 }
@@ -75,26 +83,26 @@ class Referents {
 /** Reads the statements of an OBJ file, as given in Wavefront's Advanced Visualizer manual. */
 export class ObjParser {
   /** What follows each `mtllib`. */
-  readonly libraries: Mention[] = [];
+  readonly libraries: NameAtLine[] = [];
   readonly materialRuns: MaterialRun[] = [];
   readonly #scanner: Scanner;
   readonly #warn: Warn;
-  readonly #positions: Tuples<Float64Array>;
-  readonly #uvs: Tuples<Float32Array>;
-  readonly #normals: Tuples<Float32Array>;
-  readonly #faces: Faces;
-  readonly #toVertex = new Referents("vertex");
-  readonly #toUv = new Referents("texture coordinate");
-  readonly #toNormal = new Referents("normal");
+  readonly #positions: TupleList<Float64Array>;
+  readonly #uvs: TupleList<Float32Array>;
+  readonly #normals: TupleList<Float32Array>;
+  readonly #faces: Triangulator;
+  readonly #toVertex = new IndexList("vertex");
+  readonly #toUv = new IndexList("texture coordinate");
+  readonly #toNormal = new IndexList("normal");
 
   constructor(text: Uint8Array, warn: Warn) {
     const { v, vt, vn, f } = estimateCounts(text);
     this.#scanner = new Scanner(text);
     this.#warn = warn;
-    this.#positions = new Tuples(Float64Array, 3, "vertices", v);
-    this.#uvs = new Tuples(Float32Array, 2, "vertices", vt + 1);
-    this.#normals = new Tuples(Float32Array, 3, "vertices", vn + 1);
-    this.#faces = new Faces(f, 3);
+    this.#positions = new TupleList(Float64Array, 3, "vertices", v);
+    this.#uvs = new TupleList(Float32Array, 2, "vertices", vt + 1);
+    this.#normals = new TupleList(Float32Array, 3, "vertices", vn + 1);
+    this.#faces = new Triangulator(f, 3);
     // Entry 0 is all zeros, for the corners that name none.
     this.#uvs.add();
     this.#normals.add();
@@ -157,13 +165,13 @@ export class ObjParser {
     if (hasNormals) this.#faces.annotate(2, toNormal.corners, size);
   }
 
-  #afterSlash(referents: Referents): number {
+  #afterSlash(references: IndexList): number {
     const scanner = this.#scanner;
     if (scanner.peek() !== SLASH) return 0;
     scanner.at++;
     // Some exporters write 0 for "none".
     if (scanner.peek() === 0x30 && scanner.peek(1) <= SLASH) scanner.at++;
-    return scanner.peek() === SLASH || scanner.peek() <= 0x20 ? 0 : referents.read(scanner);
+    return scanner.peek() === SLASH || scanner.peek() <= 0x20 ? 0 : references.read(scanner);
   }
 
   #other(): void {
@@ -181,12 +189,12 @@ export class ObjParser {
   }
 
   #attribute(
-    list: Tuples<Float32Array>,
-    referents: Referents,
+    list: TupleList<Float32Array>,
+    references: IndexList,
     indices: Uint32Array,
   ): Attribute | undefined {
-    const missing = referents.missing();
-    if (missing && referents.count > 0) throw missing;
+    const missing = references.missing();
+    if (missing && references.count > 0) throw missing;
     // Exporters that were told to leave a list out may still write references to it.
     if (missing) this.#warn(missing.message, missing.details.line);
     if (missing || indices.length === 0) return undefined;

@@ -1,7 +1,7 @@
 /** Turns MTL's Phong statements, and its common PBR extension, into `pbr` and `glass`. */
 import type { Choice, EmbeddedFile, Triple } from "../../../core/mod.ts";
+import { quote } from "../../../kit/parsing.ts";
 import { openCompanion } from "../_companions.ts";
-import { quote } from "../_text/strings.ts";
 import type { MtlMaterial, TextureMap } from "./mtl.ts";
 
 const IMAGE = /\.(png|jpe?g|hdr|exr|pfm)$/i;

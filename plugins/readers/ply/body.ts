@@ -1,7 +1,6 @@
 import { InputError } from "../../../core/mod.ts";
-import { readScalar, type Scalar, SIZES, viewOf } from "../_binary/scalars.ts";
-import type { Scanner } from "../_text/scanner.ts";
-import { grouped } from "../_text/strings.ts";
+import { formatCount, type Scanner, viewOf } from "../../../kit/parsing.ts";
+import { readScalar, type Scalar, SIZES } from "../_binary/scalars.ts";
 import type { Element, Property } from "./header.ts";
 
 /** The numbers after the header, row by row, in either encoding. */
@@ -15,8 +14,10 @@ export abstract class Body {
     const least = count * this.leastBytes(properties), left = this.bytesLeft();
     if (least > left) {
       throw new InputError(
-        `the file is cut short: ${grouped(count)} ${name} rows need ${grouped(least)} bytes ` +
-          `or more, and ${grouped(left)} are left`,
+        `the file is cut short: ${formatCount(count)} ${name} rows need ${
+          formatCount(least)
+        } bytes ` +
+          `or more, and ${formatCount(left)} are left`,
         { line },
       );
     }
@@ -49,7 +50,7 @@ export abstract class Body {
   /** An error that names the present row. */
   error(cause: string): InputError {
     return this.errorHere(
-      `${this.#element} ${grouped(this.#row)} of ${grouped(this.#count)}: ${cause}`,
+      `${this.#element} ${formatCount(this.#row)} of ${formatCount(this.#count)}: ${cause}`,
     );
   }
 
@@ -133,6 +134,6 @@ export class BinaryBody extends Body {
   }
 
   protected errorHere(message: string): InputError {
-    return new InputError(`${message} (at byte ${grouped(this.#at)})`);
+    return new InputError(`${message} (at byte ${formatCount(this.#at)})`);
   }
 }

@@ -1,7 +1,6 @@
 import { checkLimit, InputError, type MeshAsset, shared } from "../../../core/mod.ts";
+import { formatCount, type Triangulator, type Warn } from "../../../kit/parsing.ts";
 import { zeroNonFinite } from "../_mesh/attributes.ts";
-import type { Faces } from "../_mesh/faces.ts";
-import { grouped, type Warn } from "../_text/strings.ts";
 import type { Body } from "./body.ts";
 import type { Element } from "./header.ts";
 
@@ -53,7 +52,7 @@ export function readFaces(
   body: Body,
   element: Element,
   vertexCount: number,
-  faces: Faces,
+  faces: Triangulator,
   warn: Warn,
 ): void {
   const { name, properties, line } = element, strips = name === "tristrips";
@@ -73,7 +72,7 @@ export function readFaces(
       for (let corner = 0; corner < size; corner++) {
         const index = corners[corner] = body.next(list.type, list.name);
         if ((index >>> 0 === index && index < vertexCount) || (strips && index === -1)) continue;
-        throw body.error(`there is no vertex ${index}: the file has ${grouped(vertexCount)}`);
+        throw body.error(`there is no vertex ${index}: the file has ${formatCount(vertexCount)}`);
       }
       if (strips) addStrips(faces, corners, size);
       else if (size >= 3) faces.add(corners, size);
@@ -82,7 +81,7 @@ export function readFaces(
   }
 }
 
-function addStrips(faces: Faces, corners: readonly number[], size: number): void {
+function addStrips(faces: Triangulator, corners: readonly number[], size: number): void {
   for (let start = 0, at = 0; at < size; at++) {
     if (corners[at] < 0) start = at + 1;
     if (at - start < 2) continue;

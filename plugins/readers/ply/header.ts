@@ -1,5 +1,5 @@
+import type { Scanner } from "../../../kit/parsing.ts";
 import { type Scalar, scalarNamed } from "../_binary/scalars.ts";
-import type { Scanner } from "../_text/scanner.ts";
 
 export interface Property {
   /** In lower case. */

@@ -5,9 +5,7 @@ import {
   InputError,
   type InputFile,
 } from "../../../core/mod.ts";
-import { Faces } from "../_mesh/faces.ts";
-import { Scanner } from "../_text/scanner.ts";
-import { quote, warnOnce } from "../_text/strings.ts";
+import { quote, Scanner, Triangulator, warnOnce } from "../../../kit/parsing.ts";
 import { BinaryBody, TextBody } from "./body.ts";
 import { readFaces, readVertices, type Vertices } from "./elements.ts";
 import { readHeader } from "./header.ts";
@@ -21,7 +19,7 @@ function read(file: InputFile): Asset {
   const vertexElement = elements.find(({ name, count }) => name === "vertex" && count > 0);
   if (!vertexElement) throw new InputError("the file has no vertices");
 
-  let vertices: Vertices | undefined, faces: Faces | undefined;
+  let vertices: Vertices | undefined, faces: Triangulator | undefined;
   for (const element of elements) {
     const { name, count, properties, line } = element;
     if (element === vertexElement) vertices = readVertices(body, element, warn);
@@ -29,7 +27,7 @@ function read(file: InputFile): Asset {
     else if (name === "face" || name === "tristrips") {
       checkLimit("primitives", count, { line });
       body.begin(element);
-      readFaces(body, element, vertexElement.count, faces ??= new Faces(count), warn);
+      readFaces(body, element, vertexElement.count, faces ??= new Triangulator(count), warn);
     } else {
       warn(`the element ${quote(name)} is not drawn`, line);
       body.begin(element);

@@ -1,24 +1,25 @@
-import type { Warn } from "../_text/strings.ts";
-import { clipEars } from "./ears.ts";
-import { Tuples } from "./tuples.ts";
+import type { Warn } from "./text.ts";
+import { clipEars } from "./ear_clipping.ts";
+import { TupleList } from "./tuple_list.ts";
 
 /**
  * Turns faces with any number of corners into triangles. A face is stored as a fan at once, and
- * `finish` cuts the concave ones anew, as a file may give its vertices after its faces.
+ * `finish` cuts the concave ones anew by ear clipping, as a file may give its vertices after its faces.
  *
  * Layer 0 holds vertex numbers. Further layers hold other numbers for the same corners, such as
  * those of normals, and are 0 where a face gave none.
  */
-export class Faces {
-  readonly #layers: Tuples<Uint32Array>[];
+export class Triangulator {
+  readonly #layers: TupleList<Uint32Array>[];
   /** 1 for each triangle that belongs to the same face as the one before it. */
-  readonly #continues: Tuples<Uint8Array>;
+  readonly #continues: TupleList<Uint8Array>;
 
+  /** With the right count of triangles, nothing is copied. */
   constructor(expectedTriangles: number, layers = 1) {
-    const layer = (): Tuples<Uint32Array> =>
-      new Tuples(Uint32Array, 3, "primitives", expectedTriangles);
+    const layer = (): TupleList<Uint32Array> =>
+      new TupleList(Uint32Array, 3, "primitives", expectedTriangles);
     this.#layers = Array.from({ length: layers }, layer);
-    this.#continues = new Tuples(Uint8Array, 1, "primitives", expectedTriangles);
+    this.#continues = new TupleList(Uint8Array, 1, "primitives", expectedTriangles);
   }
 
   /** The number of triangles so far. */
@@ -57,7 +58,7 @@ export class Faces {
   }
 
   #writeFan(
-    layer: Tuples<Uint32Array>,
+    layer: TupleList<Uint32Array>,
     corners: ArrayLike<number>,
     size: number,
     first: number,

@@ -1,5 +1,5 @@
-import { InputError } from "../../../core/mod.ts";
-import { decode, parseNumber, quote } from "./strings.ts";
+import { InputError } from "../../core/mod.ts";
+import { decodeText, parseNumber, quote } from "./text.ts";
 
 const LF = 10, CR = 13, SPACE = 32, HASH = 35, PLUS = 43, COMMA = 44, MINUS = 45, POINT = 46;
 const ZERO = 48, BACKSLASH = 92, LOWER_CASE = 32;
@@ -8,7 +8,7 @@ const ZERO = 48, BACKSLASH = 92, LOWER_CASE = 32;
 const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 /** Whether a no-break space starts at an offset, as in text pasted from a web page. */
-export function isWideSpace(bytes: Uint8Array, at: number): boolean {
+export function isNoBreakSpace(bytes: Uint8Array, at: number): boolean {
   return bytes[at] === 0xc2 && bytes[at + 1] === 0xa0;
 }
 
@@ -18,6 +18,7 @@ export function isWideSpace(bytes: Uint8Array, at: number): boolean {
  * to it. Only `nextLine` and `skipEmptyLines` move on to another line.
  */
 export class Scanner {
+  /** The whole text. */
   readonly bytes: Uint8Array;
   /** The offset of the next byte. */
   at = 0;
@@ -29,6 +30,7 @@ export class Scanner {
   /** A byte that ends a field as a blank does. Unless it is the comma, `1,5` means 1.5. */
   delimiter = SPACE;
 
+  /** Starts at the first byte. Give it `file.text()`. */
   constructor(bytes: Uint8Array) {
     this.bytes = bytes;
     this.#length = bytes.length;
@@ -46,7 +48,7 @@ export class Scanner {
       const byte = this.peek();
       if (byte === LF || byte === CR || byte === HASH) return false;
       if (byte <= SPACE) continue;
-      if (isWideSpace(this.bytes, this.at)) this.at++;
+      if (isNoBreakSpace(this.bytes, this.at)) this.at++;
       else if (byte !== BACKSLASH || !this.#joinLines()) return true;
     }
   }
@@ -87,14 +89,14 @@ export class Scanner {
     if (!this.hasMore()) return "";
     const start = this.at;
     while (!this.#endsField(this.at)) this.at++;
-    return decode(this.bytes.subarray(start, this.at));
+    return decodeText(this.bytes.subarray(start, this.at));
   }
 
   /** The rest of the line as it stands, `#` and `\` included, without the blanks around it. */
   rest(): string {
     const start = this.at;
     while (this.peek() !== LF && this.peek() !== CR) this.at++;
-    return decode(this.bytes.subarray(start, this.at)).trim();
+    return decodeText(this.bytes.subarray(start, this.at)).trim();
   }
 
   /** The next number of the line, which must be finite. `what` names it in a message. */
@@ -197,7 +199,7 @@ export class Scanner {
   #endsField(at: number): boolean {
     if (at >= this.#length) return true;
     const byte = this.bytes[at];
-    if (byte <= SPACE || byte === this.delimiter || isWideSpace(this.bytes, at)) return true;
+    if (byte <= SPACE || byte === this.delimiter || isNoBreakSpace(this.bytes, at)) return true;
     if (byte === BACKSLASH) return this.bytes[at + 1] <= SPACE;
     return byte === HASH && this.bytes[at - 1] !== POINT && this.bytes[at - 1] !== COMMA;
   }

@@ -1,18 +1,20 @@
-import { Tuples } from "./tuples.ts";
+import { TupleList } from "./tuple_list.ts";
 
 /** Gives equal vertices one number, for formats that repeat a vertex in every face around it. */
-export class Welder {
+export class VertexWelder {
   /** The vertex for `weld` to look up: its position, then anything else that must be equal. */
   readonly vertex: Float64Array;
-  readonly vertices: Tuples<Float64Array>;
+  /** The distinct vertices so far. */
+  readonly vertices: TupleList<Float64Array>;
   readonly #bits: Int32Array;
   /** A hash table with linear probing. It holds vertex numbers plus one, and 0 where it is free. */
   #slots = new Uint32Array(16);
 
+  /** `width` is the count of numbers in a vertex: 3 for a bare position. */
   constructor(width: number) {
     this.vertex = new Float64Array(width);
     this.#bits = new Int32Array(this.vertex.buffer);
-    this.vertices = new Tuples(Float64Array, width, "vertices");
+    this.vertices = new TupleList(Float64Array, width, "vertices");
   }
 
   /** The number of `vertex`, which is added if it is new. */

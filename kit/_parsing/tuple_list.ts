@@ -1,18 +1,17 @@
-import { type ArrayType, checkLimit, LIMITS, shared } from "../../../core/mod.ts";
-
-type Numbers = Float64Array | Float32Array | Uint32Array | Uint8Array;
+import { type ArrayType, checkLimit, LIMITS, shared } from "../../core/mod.ts";
 
 /** A growing list of points, triangles or the like, in memory that threads share. */
-export class Tuples<T extends Numbers> {
+export class TupleList<T extends Float64Array | Float32Array | Uint32Array | Uint8Array> {
   /** The numbers, with spare room after them. `add` may replace the array. */
   values: T;
   /** The number of tuples. */
   count = 0;
+  /** The numbers in each tuple. */
   readonly width: number = 0;
   readonly #type: ArrayType<T>;
   readonly #limit: "vertices" | "primitives";
 
-  /** With the right `expected` count, nothing is ever copied. */
+  /** `limit` is the one of `LIMITS` that applies. With the right `expected` count, nothing is copied. */
   constructor(type: ArrayType<T>, width: number, limit: "vertices" | "primitives", expected = 0) {
     checkLimit(limit, expected);
     this.values = shared(type, width * expected);
