@@ -99,6 +99,8 @@ export interface SceneAsset {
   readonly kind: "scene";
   /** The same data as a manifest file holds. */
   readonly manifest: Record<string, unknown>;
+  /** How many seconds its animation lasts, if it has one. */
+  readonly duration?: number;
   /** The line of the file that the value at a path of keys came from, for messages. */
   lineOf?(path: readonly (string | number)[]): number | undefined;
 }

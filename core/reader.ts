@@ -1,9 +1,51 @@
-import type { Asset } from "./assets.ts";
+import type { Asset, SceneAsset } from "./assets.ts";
 
 /** Reads one file format. The plugin's name is the file extension, in lower case. */
 export interface Reader {
   /** Parses a file, or throws an `InputError`. The result keeps no view of `file.bytes`. */
   read(file: InputFile): Asset | Promise<Asset>;
+
+  /**
+   * For a format that holds more than `read` returns, such as cameras, lights or motion. It is
+   * called in place of `read` for a file that is rendered by itself, and may keep `file.bytes`.
+   */
+  scene?(file: InputFile): ModelScene | Promise<ModelScene>;
+}
+
+/** One picture of an animation. A still picture is frame 0. */
+export interface Moment {
+  /** Its number, from 0. */
+  readonly frame: number;
+  /** Seconds from the start. */
+  readonly time: number;
+}
+
+/** What to show of a model. Each index is into a list of `ModelScene`, and is valid. */
+export interface Shot {
+  /** Seconds into the animation. Undefined for the pose in which the model is stored. */
+  readonly time?: number;
+  /** The camera. Undefined for a view that frames the whole model. */
+  readonly camera?: number;
+  /** The animation. Undefined leaves the choice to the reader. */
+  readonly animation?: number;
+  /** The variant. Undefined for the model's default materials. */
+  readonly variant?: number;
+}
+
+/** A model file, parsed once, from which any number of pictures can be made. */
+export interface ModelScene {
+  /** The names of its cameras. The first is the default. */
+  readonly cameras?: readonly string[];
+  /** The names of its animations. */
+  readonly animations?: readonly string[];
+  /** The names of its sets of materials. */
+  readonly variants?: readonly string[];
+
+  /**
+   * The scene of one shot. What its manifest leaves out is as for a bare mesh: with no `lights`, it
+   * stands in the studio. Parts that have not changed should be the same objects in each call.
+   */
+  shoot(shot: Shot): SceneAsset | Promise<SceneAsset>;
 }
 
 /** The content of a file that another file holds or names, such as a model's texture. */

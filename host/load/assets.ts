@@ -3,6 +3,7 @@ import {
   type EmbeddedFile,
   InputError,
   type InputFile,
+  type ModelScene,
   type Reader,
 } from "../../core/mod.ts";
 import { describeThrow, outOfMemory } from "../base/errors.ts";
@@ -18,12 +19,42 @@ import type { Registry } from "../registry/registry.ts";
 /** Below this size, freeing a file's bytes can wait for the garbage collector. */
 const LARGE = 2 ** 24;
 
+type Parse<T> = (reader: Reader, file: InputFile, onDisk: boolean) => Promise<T>;
+
+async function readAndFree(reader: Reader, file: InputFile, onDisk: boolean): Promise<Asset> {
+  try {
+    return await reader.read(file);
+  } finally {
+    if (onDisk && file.bytes.length > LARGE) (file.bytes.buffer as ArrayBuffer).transfer(0);
+  }
+}
+
+/** The error to show when the reader of the file `name` throws. */
+function blameReader(error: unknown, name: string): InputError {
+  if (error instanceof InputError) {
+    const { file = name, line, column, hint } = error.details;
+    return new InputError(error.message, { file, line, column, hint });
+  }
+  const { cause, hint } = describeThrow(error);
+  const message = `the reader plugin "${formatOf(name)}" failed: ${cause}`;
+  return outOfMemory(error, name) ?? new InputError(message, { file: name, hint });
+}
+
+/** A model whose later faults name its file, as those found in parsing do. */
+function guarded(model: ModelScene, name: string): ModelScene {
+  const { cameras, animations, variants } = model;
+  const shoot: ModelScene["shoot"] = (shot) =>
+    Promise.try(() => model.shoot(shot)).catch((error) => Promise.reject(blameReader(error, name)));
+  return { cameras, animations, variants, shoot };
+}
+
 /** Reads files through reader plugins, each file once. */
 export class Assets {
   readonly #disk: Disk;
   readonly #registry: Registry;
   readonly #note: (text: string) => void;
   readonly #cache = new Map<unknown, Promise<Asset>>();
+  readonly #models = new Map<string, Promise<ModelScene | Asset>>();
 
   constructor(disk: Disk, registry: Registry, note: (text: string) => void) {
     this.#disk = disk;
@@ -43,17 +74,31 @@ export class Assets {
       ? absolute(source) + JSON.stringify(parameters)
       : source.bytes;
     if (!this.#cache.has(key)) {
-      this.#cache.set(key, this.#read(source, origin, checker, parameters));
+      this.#cache.set(key, this.#parse(source, origin, checker, parameters, readAndFree));
     }
     return this.#cache.get(key)!;
   }
 
-  async #read(
+  /** What a file holds when it is the whole scene: all that its reader's `scene` finds, if it has one. */
+  open(path: string, checker: Checker): Promise<ModelScene | Asset> {
+    const key = absolute(path);
+    const open: Parse<ModelScene | Asset> = async (reader, file, onDisk) => {
+      if (reader.scene) return guarded(await reader.scene(file), path);
+      const asset = await readAndFree(reader, file, onDisk);
+      this.#cache.set(`${key}{}`, Promise.resolve(asset));
+      return asset;
+    };
+    if (!this.#models.has(key)) this.#models.set(key, this.#parse(path, [], checker, {}, open));
+    return this.#models.get(key)!;
+  }
+
+  async #parse<T>(
     source: string | EmbeddedFile,
     origin: Path,
     checker: Checker,
     parameters: object,
-  ): Promise<Asset> {
+    parse: Parse<T>,
+  ): Promise<T> {
     const onDisk = typeof source === "string";
     const name = onDisk ? source : source.name, type = formatOf(name);
     const bytes = onDisk ? await this.#disk.read(source) : source.bytes;
@@ -67,17 +112,9 @@ export class Assets {
     checker.nodes.pop(); // Other threads need the asset, but not its reader.
     try {
       const reader = plugin.create(params, undefined, undefined) as Reader;
-      return await reader.read(this.#input(name, bytes));
+      return await parse(reader, this.#input(name, bytes), onDisk);
     } catch (error) {
-      if (error instanceof InputError) {
-        const { file = name, line, column, hint } = error.details;
-        throw new InputError(error.message, { file, line, column, hint });
-      }
-      const { cause, hint } = describeThrow(error);
-      throw outOfMemory(error, name) ??
-        new InputError(`the reader plugin "${type}" failed: ${cause}`, { file: name, hint });
-    } finally {
-      if (onDisk && bytes.length > LARGE) (bytes.buffer as ArrayBuffer).transfer(0);
+      throw blameReader(error, name);
     }
   }
 

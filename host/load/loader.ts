@@ -1,7 +1,6 @@
-import { type Asset, InputError, type LoadContext, type SceneAsset } from "../../core/mod.ts";
-import { flagOf, type Path, showPath } from "../base/key_path.ts";
+import { type Asset, InputError, type LoadContext } from "../../core/mod.ts";
+import { flagOf, showPath } from "../base/key_path.ts";
 import { Disk } from "../files/disk.ts";
-import { absolute } from "../files/paths.ts";
 import { blame } from "../manifest/blame.ts";
 import {
   checkImage,
@@ -12,32 +11,37 @@ import {
   checkWriter,
 } from "../manifest/check.ts";
 import { Checker } from "../manifest/checker.ts";
-import { DEFAULT_LIGHTS, SHAPE_FOR_ASSET } from "../manifest/defaults.ts";
-import type { Description, FileTarget, Node } from "../manifest/description.ts";
+import { DEFAULT_LIGHTS } from "../manifest/defaults.ts";
+import type { Description, Node } from "../manifest/description.ts";
 import type { Layout } from "../manifest/layout.ts";
 import type { Overrides, SceneRequest } from "../manifest/request.ts";
-import { parseManifest } from "../manifest/text.ts";
 import { Registry } from "../registry/registry.ts";
 import { Assets } from "./assets.ts";
+import { loadContext } from "./load_context.ts";
+import { readScene, type SceneData } from "./scene_data.ts";
 
 /** Does the first thread's share of the work: checks a scene, and runs each plugin's `load`. */
 export class Loader {
   readonly disk: Disk;
   readonly registry: Registry;
   /** Warnings, and choices made for the user. */
-  readonly notes = new Set<string>();
+  readonly notes: Set<string>;
   readonly #request: SceneRequest;
   readonly #assets: Assets;
   #checker: Checker;
   #layout?: Layout;
-  #lineOf: SceneAsset["lineOf"];
+  #source?: Omit<SceneData, "manifest">;
   #loaded = 0;
 
-  constructor(request: SceneRequest) {
+  /** What an `earlier` loader has read is not read again, as for the next frame of an animation. */
+  constructor(request: SceneRequest, earlier?: Loader) {
     this.#request = request;
-    this.disk = new Disk(request.mirror);
-    this.registry = new Registry(this.disk);
-    this.#assets = new Assets(this.disk, this.registry, (text) => this.notes.add(text));
+    const notes = this.notes = earlier?.notes ?? new Set();
+    this.disk = earlier?.disk ?? new Disk(request.mirror);
+    this.registry = earlier?.registry ?? new Registry(this.disk);
+    this.#assets = earlier
+      ? earlier.#assets
+      : new Assets(this.disk, this.registry, notes.add.bind(notes));
     this.#checker = new Checker(this.registry, request.file, { materials: {}, definitions: {} });
   }
 
@@ -46,11 +50,22 @@ export class Loader {
     return this.#layout?.camera;
   }
 
+  /** How many seconds the scene says that its animation lasts. */
+  get duration(): number | undefined {
+    return this.#source?.duration;
+  }
+
   /** Checks the whole scene, and only then reads the files that it names. */
   async load(): Promise<Description> {
     const { file, overrides } = this.#request;
     this.registry.list(overrides.plugins ?? [], "./", () => ["--plugin"]);
-    const layout = await checkLayout(await this.#data(), file, this.registry);
+    const { manifest, ...source } = await readScene(this.#request, {
+      registry: this.registry,
+      assets: this.#assets,
+      checker: this.#checker,
+    });
+    this.#source = source;
+    const layout = await checkLayout(manifest, file, this.registry);
     this.#layout = { ...layout, objects: [] }; // The bulk of it is not needed again.
     this.#checker = new Checker(this.registry, file, this.#layout);
     const description = await checkScene(layout, this.#request, this.#checker, this.registry);
@@ -95,24 +110,11 @@ export class Loader {
     if (!(error instanceof InputError) || !error.details.path) return error;
     const { file = this.#request.file, path } = error.details;
     if (flagOf(path)) return error;
-    return new InputError(error.message, { line: this.#lineOf?.(path), ...error.details, file });
-  }
-
-  /** The manifest's data. One is made for a scene in another format, or a bare mesh or volume. */
-  async #data(): Promise<unknown> {
-    const { file, manifest } = this.#request;
-    if (manifest instanceof Uint8Array) return await parseManifest(manifest, file);
-    if (manifest !== undefined) return manifest;
-    await this.registry.importListed();
-    const asset = await this.read(file);
-    if (asset.kind === "scene") {
-      this.#lineOf = asset.lineOf?.bind(asset);
-      return asset.manifest;
-    }
-    const type = SHAPE_FOR_ASSET[asset.kind];
-    if (!type) throw new InputError("this is a picture, not a scene, a mesh or a volume", { file });
-    const camera = asset.kind === "volume" ? asset.pose : undefined;
-    return { camera, objects: [{ type, file: absolute(file) }] };
+    return new InputError(error.message, {
+      line: this.#source?.lineOf?.(path),
+      ...error.details,
+      file,
+    });
   }
 
   async #loadNew(): Promise<void> {
@@ -129,39 +131,13 @@ export class Loader {
   }
 
   #contextFor({ origin }: Node): LoadContext {
-    const { file } = this.#request;
-    const placed = (error: unknown): never => {
-      throw this.place(error);
-    };
-    let queue: Promise<unknown> = Promise.resolve();
-    /** The checker follows one choice at a time, even if a plugin asks for many at once. */
-    const inTurn = <T>(work: () => Promise<T>): Promise<T> => {
-      const result = queue.then(work).catch(placed);
-      queue = result.catch(() => {});
-      return result;
-    };
-    return {
-      read: ({ input }, kind, parameters) =>
-        inTurn(async () => {
-          const target = input as FileTarget;
-          const asset = await this.#assets.read(target, this.#checker, parameters);
-          if (asset.kind !== kind) throw wrongKind(asset.kind, kind, target.origin);
-          return asset as Extract<Asset, { kind: typeof kind }>;
-        }),
-      material: (choice) =>
-        inTurn(async () => ({
-          refersTo: "material",
-          input: await this.#checker.choice("material", choice, [...origin, "file"]),
-        })),
-      note: (text) => {
-        const inManifest = this.#request.manifest !== undefined;
-        this.notes.add(`${file}: ${inManifest ? `${showPath(origin)}: ` : ""}${text}`);
-      },
-    };
+    const { file, manifest } = this.#request;
+    const place = manifest === undefined ? file : `${file}: ${showPath(origin)}`;
+    return loadContext(origin, {
+      assets: this.#assets,
+      checker: this.#checker,
+      place: (error) => this.place(error),
+      note: (text) => this.notes.add(`${place}: ${text}`),
+    });
   }
-}
-
-function wrongKind(found: string, wanted: string, path: Path): InputError {
-  const hint = SHAPE_FOR_ASSET[found] && `Did you mean "type: ${SHAPE_FOR_ASSET[found]}"?`;
-  return new InputError(`this file holds ${found} data, not ${wanted} data`, { path, hint });
 }

@@ -8,6 +8,16 @@ export interface Overrides {
   readonly integrator?: string | Choice;
   /** As `accelerator`. */
   readonly camera?: string | Choice;
+  /** The name or number of one of a model file's cameras, or `"auto"` to frame the whole model. */
+  readonly view?: string;
+  /** The name or number of one of a model file's animations. */
+  readonly animation?: string;
+  /** The name or number of one of a model file's sets of materials. */
+  readonly variant?: string;
+  /** The number of the frame, for a scene that moves. By default 0. */
+  readonly frame?: number;
+  /** Seconds from the start, for a scene that moves. By default 0, or a model's stored pose. */
+  readonly time?: number;
   /** Pixels across. */
   readonly width?: number;
   /** Pixels down. */
