@@ -28,7 +28,7 @@ export class Scanner {
   /** A copy, as asking a typed array for its length is slower. */
   readonly #length: number = 0;
   /** A byte that ends a field as a blank does. Unless it is the comma, `1,5` means 1.5. */
-  delimiter = SPACE;
+  delimiter: number = SPACE;
 
   /** Starts at the first byte. Give it `file.text()`. */
   constructor(bytes: Uint8Array) {
