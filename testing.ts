@@ -3,7 +3,7 @@
  *
  * @module
  */
-import { runKit } from "./host/conformance/kit.ts";
+import { runSuite } from "./host/conformance/suite.ts";
 import { pluginFrom } from "./host/registry/import.ts";
 
 /** A way in which a plugin breaks its contract. */
@@ -32,7 +32,7 @@ export async function checkPlugin(
   plugin: unknown,
   parameters: readonly Record<string, unknown>[] = [],
 ): Promise<Finding[]> {
-  const trials = await runKit(await pluginFrom(plugin, "under test"), { parameters });
+  const trials = await runSuite(await pluginFrom(plugin, "under test"), { parameters });
   return trials.flatMap(({ parameters, findings }) =>
     findings.map((finding) => ({ parameters, ...finding }))
   );

@@ -8,7 +8,7 @@ import {
 } from "../../core/mod.ts";
 import { describeRay } from "../render/describe_ray.ts";
 import { bruteForce } from "../scene/brute_force.ts";
-import { type Placement, PLACEMENTS, SCENES, Stage } from "./accelerator_scenes.ts";
+import { type Placement, PLACEMENTS, SceneGenerator, SCENES } from "./accelerator_scenes.ts";
 import { collect, type Finding, type Report } from "./findings.ts";
 import { isSameRay } from "./measures.ts";
 
@@ -38,8 +38,8 @@ export function checkAccelerator(
       for (const scene of Object.keys(SCENES)) {
         const report: Fail = (rule, what) => fail(rule, `With ${scene}${where}: ${what}`);
         try {
-          const { stage, trial, oracle } = setUp(accelerator, scene, placement, random);
-          for (let i = 0; i < raysPerScene; i++) checkRay(stage.ray(), trial, oracle, report);
+          const { generator, trial, oracle } = setUp(accelerator, scene, placement, random);
+          for (let i = 0; i < raysPerScene; i++) checkRay(generator.ray(), trial, oracle, report);
         } catch (error) {
           report("runs", String(error));
         }
@@ -54,18 +54,18 @@ function setUp(
   scene: string,
   placement: Placement,
   random: () => number,
-): { stage: Stage; trial: Traversal; oracle: Traversal } {
+): { generator: SceneGenerator; trial: Traversal; oracle: Traversal } {
   const drawn: number[] = [];
-  const [[, trial], [stage, oracle]] = [accelerator, bruteForce].map((chosen) => {
+  const [[, trial], [generator, oracle]] = [accelerator, bruteForce].map((chosen) => {
     let next = 0;
-    const stage = new Stage(() => drawn[next++] ??= random(), placement);
+    const generator = new SceneGenerator(() => drawn[next++] ??= random(), placement);
     const accelerate = (shapes: Shape[]): Traversal => {
       const primitives = new Primitives(shapes);
       return chosen.attach(structuredClone(chosen.build(primitives)), primitives);
     };
-    return [stage, accelerate(SCENES[scene](stage, accelerate))] as const;
+    return [generator, accelerate(SCENES[scene](generator, accelerate))] as const;
   });
-  return { stage, trial, oracle };
+  return { generator, trial, oracle };
 }
 
 function checkRay(ray: Ray, trial: Traversal, oracle: Traversal, report: Fail): void {

@@ -12,7 +12,7 @@ export interface Placement {
 }
 
 /** Makes the points, shapes and rays of a scene. */
-export class Stage {
+export class SceneGenerator {
   readonly #random: () => number;
   readonly #placement: Placement;
   /** The points that rays are aimed at: the corners of the triangles so far. */
@@ -113,22 +113,33 @@ function group(shape: Shape, accelerate: Accelerate): Shape {
 }
 
 /** Each scene by its description. */
-export const SCENES: Record<string, (stage: Stage, accelerate: Accelerate) => Shape[]> = {
+export const SCENES: Record<
+  string,
+  (generator: SceneGenerator, accelerate: Accelerate) => Shape[]
+> = {
   "no shapes": () => [],
-  "one sphere": (stage) => [stage.balls(1, 1)],
-  "one flat triangle": (stage) => [stage.tiles(1)],
-  "an unbounded plane alone": (stage) => [stage.floor()],
+  "one sphere": (generator) => [generator.balls(1, 1)],
+  "one flat triangle": (generator) => [generator.tiles(1)],
+  "an unbounded plane alone": (generator) => [generator.floor()],
   "empty boxes, a plane and spheres": (
-    stage,
-  ) => [nothing(3), stage.balls(9, 0.5), nothing(0), stage.floor()],
-  "copies of one triangle": (stage) => [stage.copies(20), stage.shards(9, 1), stage.copies(20)],
-  "flat triangles on a lattice": (stage) => [stage.tiles(60), stage.floor(), stage.tiles(60)],
-  "spheres that touch and overlap": (stage) => [stage.balls(80, 0.25), stage.balls(5, 1.5)],
-  "triangles of all sizes": (stage) => [stage.shards(200, 0.5), stage.shards(8, 8)],
-  "a speck in a stadium": (stage) => [stage.shards(150, 2 ** -12, 2 ** -9), stage.tiles(8)],
-  "searches within a search": (stage, accelerate) => [
-    ...Array.from({ length: 6 }, () => group(stage.shards(20, 2), accelerate)),
-    group(group(stage.balls(12, 0.5), accelerate), accelerate),
+    generator,
+  ) => [nothing(3), generator.balls(9, 0.5), nothing(0), generator.floor()],
+  "copies of one triangle": (
+    generator,
+  ) => [generator.copies(20), generator.shards(9, 1), generator.copies(20)],
+  "flat triangles on a lattice": (
+    generator,
+  ) => [generator.tiles(60), generator.floor(), generator.tiles(60)],
+  "spheres that touch and overlap": (
+    generator,
+  ) => [generator.balls(80, 0.25), generator.balls(5, 1.5)],
+  "triangles of all sizes": (generator) => [generator.shards(200, 0.5), generator.shards(8, 8)],
+  "a speck in a stadium": (
+    generator,
+  ) => [generator.shards(150, 2 ** -12, 2 ** -9), generator.tiles(8)],
+  "searches within a search": (generator, accelerate) => [
+    ...Array.from({ length: 6 }, () => group(generator.shards(20, 2), accelerate)),
+    group(group(generator.balls(12, 0.5), accelerate), accelerate),
   ],
 };
 

@@ -1,6 +1,6 @@
 /** Pearson's χ² test of sampled directions against the density that they are said to have. */
 import { type Sampler, Vec3 } from "../../core/mod.ts";
-import { show } from "./words.ts";
+import { show } from "./format.ts";
 
 /** A rectangle of the unit square, which `toDirection` maps onto the sphere with equal areas. */
 interface Cell {

@@ -16,7 +16,7 @@ import { bandsOf } from "../render/bands.ts";
 import { describeRay } from "../render/describe_ray.ts";
 import { collect, type Finding } from "./findings.ts";
 import { isAmount, isLight, isUnit, surfaceAt } from "./measures.ts";
-import { show, showTriple } from "./words.ts";
+import { show, showTriple } from "./format.ts";
 
 const TRIALS = 2000;
 const UP = Vec3.of([0, 0, 1]);

@@ -12,7 +12,7 @@ import {
 import { chiSquare } from "./chi_square.ts";
 import { collect, type Finding, type Report } from "./findings.ts";
 import { agree, isAmount, isLight, isMultiple, isUnit, Mean, surfaceAt } from "./measures.ts";
-import { show, showSample, showTriple } from "./words.ts";
+import { show, showSample, showTriple } from "./format.ts";
 
 const RULES = {
   runs: "No method of a material throws.",

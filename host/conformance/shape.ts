@@ -7,17 +7,17 @@ import { checkGeometry, isSteep } from "./shape_geometry.ts";
 import { checkProtocol } from "./shape_protocol.ts";
 import { APPROXIMATE, type Fail, SHAPE_RULES } from "./shape_rules.ts";
 import { checkAlternation, checkParity } from "./shape_solid.ts";
-import { distance, Subject, type Touch } from "./shape_subject.ts";
-import { showTriple } from "./words.ts";
+import { distance, type Intersection, ShapeProbe } from "./shape_probe.ts";
+import { showTriple } from "./format.ts";
 
-type Check = (subject: Subject, ray: Ray, fail: Fail) => unknown;
+type Check = (probe: ShapeProbe, ray: Ray, fail: Fail) => unknown;
 
 const RAYS = 1500, MOST_PRIMITIVES = 40, NEIGHBOURS = 10;
 /** A solid is searched with no accelerator, so a large one gets fewer rays. */
 const SOLID_TESTS = 500_000;
 
 /** Puts rays to a shape, and keeps the first that breaks each rule. */
-class Examiner {
+class ShapeChecker {
   readonly #report: Fail;
   readonly #broken = new Set<string>();
 
@@ -35,24 +35,24 @@ class Examiner {
   };
 
   /** Runs a check. Only the first thing to go wrong counts, since the rest may follow from it. */
-  run(check: Check, subject: Subject, ray: Ray): void {
-    const [rule, what] = firstFault(check, subject, ray) ?? [];
+  run(check: Check, probe: ShapeProbe, ray: Ray): void {
+    const [rule, what] = firstFault(check, probe, ray) ?? [];
     if (!rule || this.#broken.has(rule)) return;
     if (rule in APPROXIMATE) {
-      const faults = Array.from({ length: NEIGHBOURS }, () => subject.near(ray))
-        .filter((nearby) => firstFault(check, subject, nearby)?.[0] === rule);
+      const faults = Array.from({ length: NEIGHBOURS }, () => probe.near(ray))
+        .filter((nearby) => firstFault(check, probe, nearby)?.[0] === rule);
       if (faults.length < 0.7 * NEIGHBOURS) return;
     }
-    const { shape, primitives } = subject;
+    const { shape, primitives } = probe;
     const which = shape.count > primitives.length ? `On primitive ${primitives[0]}, t` : "T";
     this.fail(rule, `${which}${describeRay(ray).slice(1)}, ${what}`);
   }
 }
 
-function firstFault(check: Check, subject: Subject, ray: Ray): Parameters<Fail> | undefined {
+function firstFault(check: Check, probe: ShapeProbe, ray: Ray): Parameters<Fail> | undefined {
   let fault: Parameters<Fail> | undefined;
   try {
-    check(subject, ray, (...found) => void (fault ??= found));
+    check(probe, ray, (...found) => void (fault ??= found));
   } catch (error) {
     fault ??= ["runs", `threw ${error}`];
   }
@@ -60,7 +60,7 @@ function firstFault(check: Check, subject: Subject, ray: Ray): Parameters<Fail> 
 }
 
 /** Picks primitives from the first to the last. */
-function subjectsOf(shape: Shape, random: () => number, fail: Fail): Subject[] {
+function probesOf(shape: Shape, random: () => number, fail: Fail): ShapeProbe[] {
   const length = Math.min(shape.count, MOST_PRIMITIVES);
   return Array.from({ length }, (_, index) => {
     const primitive = Math.round(index * (shape.count - 1) / Math.max(1, length - 1));
@@ -69,44 +69,51 @@ function subjectsOf(shape: Shape, random: () => number, fail: Fail): Subject[] {
     if (Number.isNaN(min.norm1() + max.norm1())) {
       fail("box", `Primitive ${primitive} has a box from ${showTriple(min)} to ${showTriple(max)}`);
     }
-    return new Subject(shape, [primitive], random);
+    return new ShapeProbe(shape, [primitive], random);
   });
 }
 
 /** An open surface shows both sides to the outside. One that shows only its back is inside out. */
-function checkFacing(subject: Subject, touches: readonly Touch[], fail: Fail): void {
-  const seen = touches.filter(isSteep)
-    .filter(({ ray }) => distance(ray.origin, subject.center) > subject.size);
-  if (!subject.box.isFinite() || seen.length < 50 || seen.some(({ cosine }) => cosine < 0)) return;
+function checkFacing(probe: ShapeProbe, intersections: readonly Intersection[], fail: Fail): void {
+  const seen = intersections.filter(isSteep)
+    .filter(({ ray }) => distance(ray.origin, probe.center) > probe.size);
+  if (!probe.box.isFinite() || seen.length < 50 || seen.some(({ cosine }) => cosine < 0)) return;
   const [{ ray, surface }] = seen, normal = showTriple(surface.normal);
   fail("side", `Every ray from outside hits the back: ${describeRay(ray)}, finds normal ${normal}`);
 }
 
-function examine(shape: Shape, sampler: Sampler, random: () => number, examiner: Examiner): void {
-  const { count } = shape, { fail } = examiner;
+function checkInStages(
+  shape: Shape,
+  sampler: Sampler,
+  random: () => number,
+  checker: ShapeChecker,
+): void {
+  const { count } = shape, { fail } = checker;
   if (!(Number.isInteger(count) && count > 0)) return fail("count", `It is ${count}`);
-  const subjects = subjectsOf(shape, random, fail), hits: (Touch | undefined)[] = [];
-  const eachRay = (check: Check, special: boolean, among = subjects, rays = RAYS): void => {
-    for (const subject of among) {
-      for (let i = 0; i < rays / among.length; i++) examiner.run(check, subject, subject.anyRay());
-      if (special) { for (const ray of subject.specialRays()) examiner.run(check, subject, ray); }
+  const probes = probesOf(shape, random, fail), hits: (Intersection | undefined)[] = [];
+  const eachRay = (check: Check, special: boolean, among = probes, rays = RAYS): void => {
+    for (const probe of among) {
+      for (let i = 0; i < rays / among.length; i++) checker.run(check, probe, probe.anyRay());
+      if (special) { for (const ray of probe.specialRays()) checker.run(check, probe, ray); }
     }
   };
 
   // Each stage trusts what the earlier ones have checked.
   eachRay((...args) => hits.push(checkProtocol(...args)), true);
-  const touches = hits.filter((touch) => touch !== undefined);
-  if (!examiner.passes) return;
-  if (touches.length === 0) return fail("count", `None of ${RAYS} rays into its bounds hit it`);
+  const intersections = hits.filter((found) => found !== undefined);
+  if (!checker.passes) return;
+  if (intersections.length === 0) {
+    return fail("count", `None of ${RAYS} rays into its bounds hit it`);
+  }
   eachRay(checkGeometry, false);
-  if (count === 1 && !shape.crossings) checkFacing(subjects[0], touches, fail);
-  if (!examiner.passes) return;
-  for (const subject of new Set([subjects[0], subjects.at(-1)!])) checkArea(subject, sampler, fail);
+  if (count === 1 && !shape.crossings) checkFacing(probes[0], intersections, fail);
+  if (!checker.passes) return;
+  for (const probe of new Set([probes[0], probes.at(-1)!])) checkArea(probe, sampler, fail);
   if (!shape.crossings) return;
-  const solid = new Subject(shape, Array.from({ length: count }, (_, index) => index), random);
+  const solid = new ShapeProbe(shape, Array.from({ length: count }, (_, index) => index), random);
   const rays = Math.min(RAYS / 2, SOLID_TESTS / count);
   eachRay(checkParity, true, [solid], rays);
-  if (examiner.passes) eachRay(checkAlternation, false, [solid], rays);
+  if (checker.passes) eachRay(checkAlternation, false, [solid], rays);
 }
 
 /** Tries a shape, and returns one finding for each rule that it breaks. */
@@ -115,5 +122,8 @@ export function checkShape(
   sampler: Sampler,
   random: () => number,
 ): Finding[] {
-  return collect(SHAPE_RULES, (report) => examine(shape, sampler, random, new Examiner(report)));
+  return collect(
+    SHAPE_RULES,
+    (report) => checkInStages(shape, sampler, random, new ShapeChecker(report)),
+  );
 }

@@ -3,8 +3,8 @@ import { Bounds, Hit, intersectTriangle, Ray, type Surface, Vec3 } from "../../c
 import { describeRay } from "../render/describe_ray.ts";
 import { isSameRay, isUnit } from "./measures.ts";
 import type { Fail } from "./shape_rules.ts";
-import { distance, rayFrom, type Subject, type Touch } from "./shape_subject.ts";
-import { show, showTriple } from "./words.ts";
+import { distance, type Intersection, rayFrom, type ShapeProbe } from "./shape_probe.ts";
+import { show, showTriple } from "./format.ts";
 
 /** Stands in a hit's fields, to show whether they were written. */
 const UNTOUCHED = -7;
@@ -14,11 +14,11 @@ export function outcome(hit: Hit | undefined): string {
 }
 
 /** Calls `intersect` once and watches what it does. Undefined for a miss, or a hit out of range. */
-function watch(subject: Subject, ray: Ray, fail: Fail): Hit | undefined {
-  const [primitive] = subject.primitives, traced = new Ray().copy(ray);
+function watch(probe: ShapeProbe, ray: Ray, fail: Fail): Hit | undefined {
+  const [primitive] = probe.primitives, traced = new Ray().copy(ray);
   const hit = Object.assign(new Hit(), { primitive });
   hit.set(UNTOUCHED, UNTOUCHED, UNTOUCHED);
-  const found = subject.shape.intersect(primitive, traced, hit), { t, u, v } = hit;
+  const found = probe.shape.intersect(primitive, traced, hit), { t, u, v } = hit;
   if (!isSameRay(traced, ray)) fail("ray", `became ${describeRay(traced)}`);
   if (found ? t === UNTOUCHED : [t, u, v].some((value) => value !== UNTOUCHED)) {
     fail("record", `gave ${found}, and \`hit\` was ${found ? "not set" : "changed"}`);
@@ -28,9 +28,9 @@ function watch(subject: Subject, ray: Ray, fail: Fail): Hit | undefined {
   } else if (found) return hit;
 }
 
-function checkRange(subject: Subject, ray: Ray, { t, primitive }: Hit, fail: Fail): void {
+function checkRange(probe: ShapeProbe, ray: Ray, { t, primitive }: Hit, fail: Fail): void {
   const within = (tMin: number, tMax: number): Hit | undefined =>
-    watch(subject, rayFrom(ray.origin, ray.direction, tMin, tMax), fail);
+    watch(probe, rayFrom(ray.origin, ray.direction, tMin, tMax), fail);
   within(t, Infinity);
   for (const tMax of [t / 2, t, t * (1 + 2 ** -20), 2 * t, Infinity]) {
     const again = within(0, tMax);
@@ -39,7 +39,7 @@ function checkRange(subject: Subject, ray: Ray, { t, primitive }: Hit, fail: Fai
     }
   }
   const any = Object.assign(new Hit(), { anyHit: true });
-  if (!subject.shape.intersect(primitive, new Ray().copy(ray), any)) {
+  if (!probe.shape.intersect(primitive, new Ray().copy(ray), any)) {
     fail("steady", `hits at t = ${t}, but not with \`hit.anyHit\``);
   }
 }
@@ -54,7 +54,7 @@ function showField(surface: Surface, field: typeof FIELDS[number]): string {
   return `\`${field}\` ${numbersOf(surface[field]).join(", ").replace(/.*,.*/, "[$&]")}`;
 }
 
-function checkSurface(subject: Subject, { ray, hit, surface }: Touch, fail: Fail): void {
+function checkSurface(probe: ShapeProbe, { ray, hit, surface }: Intersection, fail: Fail): void {
   const { point, normal, shading, error } = surface;
   const at = `hits at t = ${hit.t} with`;
   const wild = error < 0
@@ -66,12 +66,12 @@ function checkSurface(subject: Subject, { ray, hit, surface }: Touch, fail: Fail
     fail("unit", `${at} a shading normal of length ${show(shading.length())}`);
   }
   const onRay = ray.at(hit.t, new Vec3());
-  if (distance(point, onRay) > 1e-6 * subject.size + 100 * error) {
+  if (distance(point, onRay) > 1e-6 * probe.size + 100 * error) {
     fail("point", `${at} \`point\` ${showTriple(point)}, not ${showTriple(onRay)}`);
   }
 
-  for (let decoy = 0; decoy < 3; decoy++) subject.intersect(subject.anyRay());
-  const later = subject.describe(ray, hit).surface;
+  for (let decoy = 0; decoy < 3; decoy++) probe.intersect(probe.anyRay());
+  const later = probe.describe(ray, hit).surface;
   const changed = FIELDS.find((field) =>
     numbersOf(later[field]).some((value, index) => value !== numbersOf(surface[field])[index])
   );
@@ -79,21 +79,21 @@ function checkSurface(subject: Subject, { ray, hit, surface }: Touch, fail: Fail
   fail("memory", `${at} ${showField(surface, changed)}, but later ${showField(later, changed)}`);
 }
 
-function checkBoxes(subject: Subject, { ray, hit, surface }: Touch, fail: Fail): void {
-  const { x, y, z } = ray.at(hit.t, new Vec3()), { min, max } = subject.box;
-  const pad = subject.slack + surface.error, at = `hits at ${show(x, y, z)}`;
+function checkBoxes(probe: ShapeProbe, { ray, hit, surface }: Intersection, fail: Fail): void {
+  const { x, y, z } = ray.at(hit.t, new Vec3()), { min, max } = probe.box;
+  const pad = probe.slack + surface.error, at = `hits at ${show(x, y, z)}`;
   if (Math.max(min.x - x, x - max.x, min.y - y, y - max.y, min.z - z, z - max.z) > pad) {
     fail("box", `${at}, outside the box from ${showTriple(min)} to ${showTriple(max)}`);
   }
-  const half = pad + subject.size * 2 ** (-12 * subject.random());
+  const half = pad + probe.size * 2 ** (-12 * probe.random());
   const box = new Bounds().set(x - half, y - half, z - half, x + half, y + half, z + half);
-  if (subject.shape.overlaps?.(hit.primitive, box) === false) {
+  if (probe.shape.overlaps?.(hit.primitive, box) === false) {
     fail("overlaps", `${at}, but \`overlaps\` denies a cube of side ${show(2 * half)} around that`);
   }
 }
 
-function checkTriangle(subject: Subject, ray: Ray, hit: Hit | undefined, fail: Fail): void {
-  const { shape: { triangles }, primitives: [primitive] } = subject, promised = new Hit();
+function checkTriangle(probe: ShapeProbe, ray: Ray, hit: Hit | undefined, fail: Fail): void {
+  const { shape: { triangles }, primitives: [primitive] } = probe, promised = new Hit();
   if (!triangles) return;
   const expected = intersectTriangle(triangles, primitive, ray, promised) ? promised : undefined;
   if (expected?.t !== hit?.t || expected?.u !== hit?.u || expected?.v !== hit?.v) {
@@ -102,13 +102,13 @@ function checkTriangle(subject: Subject, ray: Ray, hit: Hit | undefined, fail: F
 }
 
 /** Checks one ray against one primitive, and returns the hit. */
-export function checkProtocol(subject: Subject, ray: Ray, fail: Fail): Touch | undefined {
-  const hit = watch(subject, ray, fail);
-  checkTriangle(subject, ray, hit, fail);
+export function checkProtocol(probe: ShapeProbe, ray: Ray, fail: Fail): Intersection | undefined {
+  const hit = watch(probe, ray, fail);
+  checkTriangle(probe, ray, hit, fail);
   if (!hit) return undefined;
-  const touch = subject.describe(ray, hit);
-  checkSurface(subject, touch, fail);
-  checkBoxes(subject, touch, fail);
-  checkRange(subject, ray, hit, fail);
-  return touch;
+  const found = probe.describe(ray, hit);
+  checkSurface(probe, found, fail);
+  checkBoxes(probe, found, fail);
+  checkRange(probe, ray, hit, fail);
+  return found;
 }

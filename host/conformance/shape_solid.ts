@@ -3,11 +3,11 @@ import { Crossings, type Hit, Ray } from "../../core/mod.ts";
 import { isSteep } from "./shape_geometry.ts";
 import { outcome } from "./shape_protocol.ts";
 import type { Fail } from "./shape_rules.ts";
-import { distance, rayFrom, type Subject } from "./shape_subject.ts";
-import { show } from "./words.ts";
+import { distance, rayFrom, type ShapeProbe } from "./shape_probe.ts";
+import { show } from "./format.ts";
 
 /** The crossings that count, in order. NaN is kept, so that it shows. */
-function crossingsOf({ shape, primitives }: Subject, ray: Ray): Hit[] {
+function crossingsOf({ shape, primitives }: ShapeProbe, ray: Ray): Hit[] {
   const found = new Crossings();
   for (const primitive of primitives) {
     const first = found.length;
@@ -25,7 +25,7 @@ function listed(crossings: readonly Hit[]): string {
 }
 
 /** Checks what holds for every ray, even one through an edge. */
-export function checkParity(solid: Subject, ray: Ray, fail: Fail): void {
+export function checkParity(solid: ShapeProbe, ray: Ray, fail: Fail): void {
   const all = crossingsOf(solid, ray);
   const outside = solid.box.isFinite() && distance(ray.origin, solid.center) > 1.01 * solid.size;
   if (all.some(({ t }) => Number.isNaN(t)) || (outside && all.length % 2 === 1)) {
@@ -39,21 +39,21 @@ export function checkParity(solid: Subject, ray: Ray, fail: Fail): void {
 }
 
 /** Checks the crossings of a ray in general position against its hit and their own normals. */
-export function checkAlternation(solid: Subject, ray: Ray, fail: Fail): void {
+export function checkAlternation(solid: ShapeProbe, ray: Ray, fail: Fail): void {
   const all = crossingsOf(solid, ray);
-  const touches = all.filter(({ t }) => t < Infinity).map((hit) => solid.describe(ray, hit));
+  const intersections = all.filter(({ t }) => t < Infinity).map((hit) => solid.describe(ray, hit));
   // From inside, the ray may first meet a part of a composite that lies within another.
   const hidden = solid.shape.parts && all.length % 2 === 1;
-  const nearest = solid.trace(ray), first = touches.at(0);
+  const nearest = solid.trace(ray), first = intersections.at(0);
   const agree = nearest && first && solid.coincide(nearest.surface, first.surface);
   if (!agree && !hidden && (isSteep(nearest) || isSteep(first))) {
     return fail("crossings", `${outcome(nearest?.hit)}, but has ${listed(all)}`);
   }
-  touches.forEach((touch, index) => {
+  intersections.forEach((found, index) => {
     const leaves = (all.length - index) % 2 === 1;
-    if (!isSteep(touch) || touch.cosine > 0 === leaves) return;
+    if (!isSteep(found) || found.cosine > 0 === leaves) return;
     const [does, says] = leaves ? ["leaves", "enters"] : ["enters", "leaves"];
-    const verdict = `so at ${show(touch.hit.t)} it ${does}, but by the normal there it ${says}`;
+    const verdict = `so at ${show(found.hit.t)} it ${does}, but by the normal there it ${says}`;
     fail("crossings", `has ${listed(all)}, ${verdict}`);
   });
 }

@@ -13,9 +13,9 @@ import {
   type Shape,
   Vec3,
 } from "../../core/mod.ts";
-import { Stage } from "./accelerator_scenes.ts";
+import { SceneGenerator } from "./accelerator_scenes.ts";
 import { surfaceAt } from "./measures.ts";
-import { Subject } from "./shape_subject.ts";
+import { ShapeProbe } from "./shape_probe.ts";
 
 export interface Speed {
   readonly perSecond: number;
@@ -39,12 +39,12 @@ function measure(of: string, work: (index: number) => unknown): Speed {
 }
 
 function raysInto(shape: Shape, count: number, random: () => number): Ray[] {
-  const subject = new Subject(shape, Array.from({ length: count }, (_, index) => index), random);
-  return Array.from({ length: BATCH }, () => subject.anyRay());
+  const probe = new ShapeProbe(shape, Array.from({ length: count }, (_, index) => index), random);
+  return Array.from({ length: BATCH }, () => probe.anyRay());
 }
 
 function searchSpeed(accelerator: Accelerator, random: () => number): Speed {
-  const shards = new Stage(random, { scale: 1, offset: 0 }).shards(TRIANGLES, 0.2);
+  const shards = new SceneGenerator(random, { scale: 1, offset: 0 }).shards(TRIANGLES, 0.2);
   const primitives = new Primitives([shards]), rays = raysInto(shards, TRIANGLES, random);
   const traversal = accelerator.attach(accelerator.build(primitives), primitives);
   const ray = new Ray(), hit = new Hit();

@@ -1,6 +1,6 @@
 import type { Kind } from "../../../core/mod.ts";
 import { suggest } from "../../base/suggest.ts";
-import type Inspector from "../../conformance/inspector.ts";
+import type PluginService from "../../conformance/plugin_service.ts";
 import { isMap } from "../../manifest/validate.ts";
 import { KINDS, pluralOf } from "../../registry/built_in.ts";
 import { type Remote, Thread } from "../../threads/thread.ts";
@@ -15,8 +15,10 @@ interface Action {
   run(operands: string[], flags: Flags): number | Promise<number>;
 }
 
-function inspector(flags: Flags): Remote<Inspector> {
-  return new Thread(flags.trusted).service(import.meta.resolve("../../conformance/inspector.ts"));
+function service(flags: Flags): Remote<PluginService> {
+  return new Thread(flags.trusted).service(
+    import.meta.resolve("../../conformance/plugin_service.ts"),
+  );
 }
 
 function print<T>(flags: Flags, result: T, show: (result: T) => string): void {
@@ -44,14 +46,14 @@ const ACTIONS: Readonly<Record<string, Action>> = {
     operands: ["[KIND]"],
     async run(words, flags): Promise<number> {
       const kinds = words.length > 0 ? words.map(kindFor) : KINDS;
-      print(flags, await inspector(flags).list(kinds, flags.list("plugin")), showList);
+      print(flags, await service(flags).list(kinds, flags.list("plugin")), showList);
       return 0;
     },
   },
   show: {
     operands: ["KIND/NAME"],
     async run([specifier], flags): Promise<number> {
-      print(flags, await inspector(flags).show(specifier, flags.list("plugin")), showPlugin);
+      print(flags, await service(flags).show(specifier, flags.list("plugin")), showPlugin);
       return 0;
     },
   },
@@ -70,7 +72,7 @@ const ACTIONS: Readonly<Record<string, Action>> = {
     operands: ["FILE"],
     async run([specifier], flags): Promise<number> {
       const parameters = flags.list("parameters").map(parseParameters);
-      const verdict = await inspector(flags).test(specifier, flags.list("plugin"), parameters);
+      const verdict = await service(flags).test(specifier, flags.list("plugin"), parameters);
       print(flags, verdict, showTrials);
       return verdict.conforms ? 0 : 1;
     },

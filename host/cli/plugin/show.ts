@@ -1,6 +1,6 @@
 /** The text that the `plugin` command prints. */
-import type { Verdict } from "../../conformance/inspector.ts";
-import type { Trial } from "../../conformance/kit.ts";
+import type { Verdict } from "../../conformance/plugin_service.ts";
+import type { Trial } from "../../conformance/suite.ts";
 import { pluralOf } from "../../registry/built_in.ts";
 import { type ParameterEntry, type PluginEntry, toYaml, usageOf } from "../../registry/describe.ts";
 import { formatCount } from "../terminal.ts";

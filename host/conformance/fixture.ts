@@ -12,7 +12,7 @@ import { spheres } from "./accelerator_shapes.ts";
 export type Parameters = Record<string, unknown>;
 
 /** A plugin's product, and the scene that it is part of. */
-export interface Specimen<Product = unknown> {
+export interface Fixture<Product = unknown> {
   readonly product: Product;
   readonly scene: BuiltScene;
 }
@@ -88,7 +88,7 @@ export async function buildTwice(
   plugin: Plugin,
   parameters: Parameters,
   { file = "./parameters", others = [] }: Setting,
-): Promise<[Specimen, Specimen]> {
+): Promise<[Fixture, Fixture]> {
   const { kind, name } = plugin;
   const named = Object.keys(parameters)
     .filter((key) => referenceOf(plugin.parameters[key]) === "definition");
@@ -102,7 +102,7 @@ export async function buildTwice(
   const loader = new Loader({ file, manifest, overrides: {}, format });
   for (const known of [plugin, ...others, ...STAND_INS]) loader.registry.add(known);
 
-  const build = async (description: Description): Promise<Specimen> => {
+  const build = async (description: Description): Promise<Fixture> => {
     let product: unknown;
     // Parts are made before the whole, so the last product is the outermost.
     const builder = new SceneBuilder(description, loader.registry, (made, node) => {

@@ -1,4 +1,4 @@
-/** The conformance kit's front door: it makes a plugin's product and tries it by its kind. */
+/** The conformance suite's front door: it makes a plugin's product and tries it by its kind. */
 import { InputError, type Kind, type Kinds, type Plugin, type Sampler } from "../../core/mod.ts";
 import { describeThrow } from "../base/errors.ts";
 import { isRequired } from "../registry/describe.ts";
@@ -12,13 +12,7 @@ import { checkLight } from "./light.ts";
 import { checkCamera, checkReader, checkTexture, checkWriter } from "./other_kinds.ts";
 import { checkMaterial } from "./scattering.ts";
 import { checkShape } from "./shape.ts";
-import {
-  buildTwice,
-  type Parameters,
-  type Setting,
-  type Specimen,
-  standInsFor,
-} from "./specimen.ts";
+import { buildTwice, type Fixture, type Parameters, type Setting, standInsFor } from "./fixture.ts";
 import { type Speed, speedOf } from "./speed.ts";
 
 /** The result for one set of parameters. */
@@ -28,7 +22,7 @@ export interface Trial {
   readonly speed?: Speed;
 }
 
-export interface KitOptions extends Setting {
+export interface SuiteOptions extends Setting {
   /** The sets of parameters to try, in place of the plugin's defaults and examples. */
   readonly parameters: readonly Parameters[];
   readonly timed?: boolean;
@@ -44,14 +38,14 @@ const RULES = {
     "what `load` and `share` return is plain data, with no class or function.",
 };
 
-interface Chance {
+interface Randomness {
   readonly sampler: Sampler;
   readonly random: () => number;
 }
 
 type Check<Product> = (
-  specimen: Specimen<Product>,
-  chance: Chance,
+  fixture: Fixture<Product>,
+  randomness: Randomness,
 ) => Finding[] | Promise<Finding[]>;
 
 const CHECKS: { readonly [K in Kind]?: Check<Kinds[K]["product"]> } = {
@@ -71,7 +65,7 @@ const CHECKS: { readonly [K in Kind]?: Check<Kinds[K]["product"]> } = {
 };
 
 /** The same numbers on every run, so that a finding can be found again. */
-function newChance(): Chance {
+function newRandomness(): Randomness {
   const source = new SobolSampler(1);
   let drawn = 0;
   const random = (): number => {
@@ -96,14 +90,14 @@ function checkPictures(scenes: readonly BuiltScene[]): Finding[] {
 async function tryOut(
   plugin: Plugin,
   parameters: Parameters,
-  options: KitOptions,
+  options: SuiteOptions,
 ): Promise<Omit<Trial, "parameters">> {
-  const { kind } = plugin, chance = newChance();
+  const { kind } = plugin, randomness = newRandomness();
   const [first, second] = await buildTwice(plugin, parameters, options);
-  const findings = await (CHECKS[kind] as Check<unknown> | undefined)?.(second, chance) ?? [];
+  const findings = await (CHECKS[kind] as Check<unknown> | undefined)?.(second, randomness) ?? [];
   if (findings.length === 0) findings.push(...checkPictures([first.scene, second.scene]));
   if (findings.length > 0 || !options.timed) return { findings };
-  return { findings, speed: speedOf(kind, second.product, chance.sampler, chance.random) };
+  return { findings, speed: speedOf(kind, second.product, randomness.sampler, randomness.random) };
 }
 
 function findingFor(error: unknown): Finding {
@@ -136,7 +130,7 @@ function askFor(missing: readonly string[]): Finding {
 }
 
 /** Tries a plugin with each set of parameters. It conforms if no trial has a finding. */
-export async function runKit(plugin: Plugin, options: KitOptions): Promise<Trial[]> {
+export async function runSuite(plugin: Plugin, options: SuiteOptions): Promise<Trial[]> {
   const trials: Trial[] = [], standIns = standInsFor(plugin);
   const sets = options.parameters.length > 0
     ? options.parameters

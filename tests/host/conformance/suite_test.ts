@@ -202,7 +202,7 @@ function assertBreaks(findings, words) {
   assert(found, `Expected a rule with "${words}" among ${JSON.stringify(findings, null, 1)}`);
 }
 
-describe("the conformance kit", () => {
+describe("the conformance suite", () => {
   for (const [fault, [changes, words]] of Object.entries(BROKEN_SHAPES)) {
     it(`catches a shape with ${fault}`, async () => assertBreaks(await checkBall(changes), words));
   }

@@ -3,7 +3,7 @@ import { Bounds, Hit, Ray, type Shape, Surface, Vec3 } from "../../core/mod.ts";
 import { toDirection } from "./chi_square.ts";
 
 /** A hit, described. */
-export interface Touch {
+export interface Intersection {
   readonly ray: Ray;
   readonly hit: Hit;
   readonly surface: Surface;
@@ -44,7 +44,7 @@ function clipped({ min, max }: Bounds): Bounds {
 }
 
 /** Some primitives of a shape, and the region in which they are tried. */
-export class Subject {
+export class ShapeProbe {
   readonly shape: Shape;
   readonly primitives: readonly number[];
   /** The box that the shape gives for them. */
@@ -118,7 +118,7 @@ export class Subject {
     return nearest;
   }
 
-  describe(ray: Ray, hit: Hit): Touch {
+  describe(ray: Ray, hit: Hit): Intersection {
     const surface = new Surface();
     surface.reset(ray, hit);
     this.shape.surface(new Ray().copy(ray), hit, surface);
@@ -126,13 +126,13 @@ export class Subject {
     return { ray, hit, surface, cosine };
   }
 
-  trace(ray: Ray): Touch | undefined {
+  trace(ray: Ray): Intersection | undefined {
     const hit = this.intersect(ray);
     return hit && this.describe(ray, hit);
   }
 
   /** Traces a short ray at a point, along its normal, from the front (1) or from behind (-1). */
-  revisit({ point, normal, error }: Surface, side: number): Touch | undefined {
+  revisit({ point, normal, error }: Surface, side: number): Intersection | undefined {
     const height = 1e-4 * this.size + 16 * error;
     const direction = new Vec3().copy(normal).scale(-side);
     return this.trace(rayFrom(step(point, direction, -height), direction));

@@ -1,9 +1,9 @@
 import type { Kind, Plugin } from "../../core/mod.ts";
 import { describePlugin, type PluginEntry } from "../registry/describe.ts";
 import { Registry } from "../registry/registry.ts";
-import type { Trial } from "./kit.ts";
+import type { Trial } from "./suite.ts";
 
-const KIT = import.meta.resolve("./kit.ts");
+const SUITE = import.meta.resolve("./suite.ts");
 
 export interface Verdict {
   readonly kind: Kind;
@@ -16,7 +16,7 @@ export interface Verdict {
  * Does that work of the `plugin` command which runs plugins' code, in a worker. `others` are more
  * plugins to load, as a manifest lists them.
  */
-export default class Inspector {
+export default class PluginService {
   readonly #registry = new Registry();
 
   async list(kinds: readonly Kind[], others: readonly string[]): Promise<PluginEntry[]> {
@@ -38,11 +38,11 @@ export default class Inspector {
     others: readonly string[],
     parameters: readonly Record<string, unknown>[],
   ): Promise<Verdict> {
-    const { runKit }: typeof import("./kit.ts") = await import(KIT);
+    const { runSuite }: typeof import("./suite.ts") = await import(SUITE);
     const [plugin, ...rest] = await this.#import([specifier, ...others]);
     // Paths in a plugin's examples start from its file, and those that a user gives from here.
     const file = parameters.length > 0 ? undefined : specifier;
-    const trials = await runKit(plugin, { parameters, file, others: rest, timed: true });
+    const trials = await runSuite(plugin, { parameters, file, others: rest, timed: true });
     const conforms = trials.every(({ findings }) => findings.length === 0);
     return { kind: plugin.kind, name: plugin.name, conforms, trials };
   }
