@@ -3,12 +3,15 @@ import { CORE_SCHEMA, type Event, EVENT_ID, SCALAR_STYLE } from "npm:js-yaml@5.6
 import { checkLimit, type ErrorDetails, LIMITS } from "../../core/mod.ts";
 import { type Path, THE_KEY } from "../base/key_path.ts";
 import { suggest } from "../base/suggest.ts";
+import { checkColor } from "./yaml_errors.ts";
 import { YamlEvents } from "./yaml_events.ts";
+import { YamlText } from "./yaml_text.ts";
 
 /** For a map or a list, where each of its keys and values starts in the text. */
 type Offsets = Map<string | number, readonly [key: number, value: number]>;
 
 class Composer {
+  readonly #source: YamlText;
   readonly #events: YamlEvents;
   readonly #offsets: WeakMap<object, Offsets> | undefined;
   readonly #anchors = new Map<string, { value: unknown; size: number }>();
@@ -16,8 +19,9 @@ class Composer {
   #aliased = 0;
 
   /** `offsets` is filled in if it is given. That is costly, and only a message needs it. */
-  constructor(events: YamlEvents, offsets?: WeakMap<object, Offsets>) {
-    this.#events = events;
+  constructor(source: YamlText, offsets?: WeakMap<object, Offsets>) {
+    this.#source = source;
+    this.#events = new YamlEvents(source);
     this.#offsets = offsets;
   }
 
@@ -27,7 +31,7 @@ class Composer {
     const data = this.#value(events.next()!);
     for (let event; (event = events.next());) {
       const offset = events.offsetOf(event);
-      if (offset >= 0) throw events.error("a second YAML document starts here", offset);
+      if (offset >= 0) throw this.#source.error("a second YAML document starts here", offset);
     }
     return data;
   }
@@ -62,13 +66,17 @@ class Composer {
     const events = this.#events, entries = new Map<string, unknown>(), offsets: Offsets = new Map();
     for (let event; (event = events.next()!).type !== EVENT_ID.POP;) {
       const at = events.offsetOf(event);
-      if (event.type !== EVENT_ID.SCALAR) throw events.error("a key must be a name", at);
+      if (event.type !== EVENT_ID.SCALAR) throw this.#source.error("a key must be a name", at);
       const key = events.valueOf(event), next = events.next()!, valueAt = events.offsetOf(next);
       if (entries.has(key)) {
-        const hint = `It is first given on line ${events.place(offsets.get(key)![0]).line}.`;
-        throw events.error(`"${key}" is given twice`, at, `${hint} Remove one, or rename it.`);
+        const hint = `It is first given on line ${this.#source.place(offsets.get(key)![0]).line}.`;
+        throw this.#source.error(
+          `"${key}" is given twice`,
+          at,
+          `${hint} Remove one, or rename it.`,
+        );
       }
-      if (valueAt < 0) events.checkColor(at + key.length);
+      if (valueAt < 0) checkColor(this.#source, at + key.length);
       offsets.set(key, [at, valueAt < 0 ? at : valueAt]);
       entries.set(key, this.#value(next));
     }
@@ -81,7 +89,7 @@ class Composer {
   #merge(entries: Map<string, unknown>, offsets: Offsets): void {
     for (const source of [entries.get("<<")].flat()) {
       if (!source || Object.getPrototypeOf(source) !== Object.prototype) {
-        throw this.#events.error('"<<" must merge maps', offsets.get("<<")![1]);
+        throw this.#source.error('"<<" must merge maps', offsets.get("<<")![1]);
       }
       for (const [key, value] of Object.entries(source)) {
         if (entries.has(key)) continue;
@@ -96,29 +104,29 @@ class Composer {
     const anchor = this.#anchors.get(name), limit = "values from YAML aliases";
     if (!anchor) {
       const hint = suggest(name, [...this.#anchors.keys()]);
-      throw this.#events.error(`no anchor "${name}" ends before this alias`, offset, hint);
+      throw this.#source.error(`no anchor "${name}" ends before this alias`, offset, hint);
     }
     this.#values += anchor.size;
     this.#aliased += anchor.size;
-    if (this.#aliased > LIMITS[limit]) checkLimit(limit, this.#aliased, this.#events.place(offset));
+    if (this.#aliased > LIMITS[limit]) checkLimit(limit, this.#aliased, this.#source.place(offset));
     return anchor.value;
   }
 }
 
 /** A document's data. Throws an `InputError` if the text is at fault. */
 export function parseYaml(text: string, file: string): unknown {
-  return new Composer(new YamlEvents(text, file)).document();
+  return new Composer(new YamlText(text, file)).document();
 }
 
 /** Where the value at `path` stands, or else the nearest thing that holds it. */
 export function locateInYaml(text: string, file: string, path: Path): ErrorDetails {
-  const events = new YamlEvents(text, file), offsets = new WeakMap<object, Offsets>();
-  let holder = new Composer(events, offsets).document(), offset = 0;
+  const source = new YamlText(text, file), offsets = new WeakMap<object, Offsets>();
+  let holder = new Composer(source, offsets).document(), offset = 0;
   for (const [index, key] of path.entries()) {
     const found = offsets.get(holder as object)?.get(key);
     if (!found || found[0] < 0) break;
     offset = found[path[index + 1] === THE_KEY ? 0 : 1];
     holder = (holder as Record<string, unknown>)[key];
   }
-  return events.place(offset);
+  return source.place(offset);
 }
