@@ -13,7 +13,7 @@ import {
   type Triple,
   Vec3,
 } from "../../core/mod.ts";
-import { Span } from "./_analytic/span.ts";
+import { Slabs } from "../../kit/geometry.ts";
 
 /** A face's outward normal, and the directions of u and v on it. */
 function face(normal: Triple, up: Triple): { normal: Vec3; right: Vec3; up: Vec3 } {
@@ -31,7 +31,7 @@ const FACES = [
   face([0, 0, 1], [0, 1, 0]),
 ];
 
-const span = new Span(), offset = new Vec3();
+const span = new Slabs(), offset = new Vec3();
 
 /** The points between two corners: the intersection of three slabs. */
 class Box implements Shape {

@@ -1,7 +1,7 @@
 import { definePlugin, InputError, schema, type Shape, Vec3 } from "../../core/mod.ts";
+import { readVector } from "./_triangles/packed.ts";
 import { Combination } from "./_solids/combination.ts";
 import { termsOf } from "./_solids/terms.ts";
-import { readVector } from "./_triangles/face.ts";
 import { findRim } from "./_triangles/topology.ts";
 
 /** Why a shape has no inside, to follow "it". */

@@ -12,11 +12,11 @@ import {
   type Surface,
   Vec3,
 } from "../../core/mod.ts";
+import { Quadratic } from "../../kit/geometry.ts";
 import { QuadraticForm } from "./_analytic/quadratic_form.ts";
-import { Roots } from "./_analytic/roots.ts";
 import { Sector } from "./_analytic/sector.ts";
 
-const roots = new Roots(), point = new Vec3(), scratch = new Vec3();
+const roots = new Quadratic(), point = new Vec3(), scratch = new Vec3();
 
 /** The points where a polynomial of degree two is zero. */
 class Quadric implements Shape {

@@ -1,6 +1,6 @@
 import { definePlugin, InputError, schema } from "../../core/mod.ts";
+import { TriangleSet } from "../../kit/geometry.ts";
 import { packAttributes } from "./_triangles/listed.ts";
-import { TriangleSet } from "./_triangles/triangle_set.ts";
 
 const INDICES = Uint32Array.of(0, 1, 2);
 
@@ -37,6 +37,6 @@ export default definePlugin({
     }
     const { normals, uvs } = packAttributes(listed, 3, (values) => new Float32Array(values));
     const positions = new Float64Array(vertices.flat());
-    return new TriangleSet({ positions, indices: INDICES }, normals, uvs);
+    return new TriangleSet({ positions, indices: INDICES, normals, uvs });
   },
 });

@@ -9,20 +9,19 @@ import {
   type Surface,
   Vec3,
 } from "../../../core/mod.ts";
+import { Quadratic, Slabs } from "../../../kit/geometry.ts";
 import { includeArc } from "./arc.ts";
 import type { Frame } from "./frame.ts";
 import { mapByHeight, mapDisk, type Profile, radiusAt } from "./profile.ts";
-import { Roots } from "./roots.ts";
 import type { Sector } from "./sector.ts";
 import { clearOfSlab } from "./separation.ts";
-import { Span } from "./span.ts";
 
 /** The faces, as `hit.u` holds them. */
 const WALL = 0, BOTTOM = 1, TOP = 2;
 
 // These shapes hold no others, so one set of scratch objects serves them all.
 const origin = new Vec3(), direction = new Vec3(), point = new Vec3();
-const roots = new Roots(), slab = new Span(), pierced = new Crossings();
+const roots = new Quadratic(), slab = new Slabs(), pierced = new Crossings();
 /** The ends of the three pieces that the roots cut a ray's line into. */
 const ends = Float64Array.of(-Infinity, 0, 0, Infinity);
 

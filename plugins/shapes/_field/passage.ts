@@ -1,6 +1,5 @@
 import { type Bounds, Crossings, type Hit, Ray, roundoff, type Vec3 } from "../../../core/mod.ts";
-import { Span } from "../_analytic/span.ts";
-import { clipToBox } from "./boxes.ts";
+import { Slabs } from "../../../kit/geometry.ts";
 
 /** What bounds the solid at a crossing. All but `surface` are cuts, which merely close it. */
 export const enum Boundary {
@@ -27,7 +26,7 @@ export function faceNormal(hit: Hit, out: Vec3): Vec3 {
 export class Passage {
   readonly box: Bounds;
   readonly capped: boolean;
-  readonly span: Span = new Span();
+  readonly span: Slabs = new Slabs();
   /** Where the search starts. */
   start = 0;
   /** Where the search ends. */
@@ -56,7 +55,7 @@ export class Passage {
    */
   begin(ray: Ray, out: Crossings, firstOnly: boolean): boolean {
     const { span, box } = this;
-    if (!clipToBox(ray, box, span) || this.#magnitude === Infinity) return false;
+    if (!span.throughBox(ray, box) || this.#magnitude === Infinity) return false;
     // The search overshoots the box a little, so that it finds a surface which lies in a face.
     const size = ray.origin.norm1() + this.#magnitude;
     const overshoot = roundoff(size / ray.direction.norm1());

@@ -1,5 +1,5 @@
 import { type Bounds, Ray, type Vec3 } from "../../../core/mod.ts";
-import type { Curve } from "../_field/root.ts";
+import { type BracketedFunction } from "../../../kit/geometry.ts";
 import {
   type Defined,
   derivative,
@@ -17,7 +17,7 @@ import { Rifts } from "./rifts.ts";
 const X = 0, Y = 1, Z = 2, DX = 3, DY = 4, DZ = 5;
 
 /** A formula f(x, y, z): at a point, over a box, and as a curve along a ray. */
-export class Equation implements Curve {
+export class Equation implements BracketedFunction {
   at = 0;
   negativeAt = 0;
   otherAt = 0;

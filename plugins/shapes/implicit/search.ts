@@ -1,6 +1,6 @@
 import type { Ray } from "../../../core/mod.ts";
+import { refineRoot } from "../../../kit/geometry.ts";
 import { Boundary, type Passage } from "../_field/passage.ts";
-import { refineRoot } from "../_field/root.ts";
 import { Defined } from "../_formula/mod.ts";
 import type { Equation } from "./equation.ts";
 

@@ -1,7 +1,7 @@
-import { type Curve, refineRoot } from "../_field/root.ts";
+import { type BracketedFunction, refineRoot } from "../../../kit/geometry.ts";
 
 /** The cubic c0 + c1 s + c2 s² + c3 s³, for s from 0 to 1. */
-export class Cubic implements Curve {
+export class Cubic implements BracketedFunction {
   c0 = 0;
   c1 = 0;
   c2 = 0;

@@ -6,7 +6,7 @@
  * Edelsbrunner and Mücke, "Simulation of Simplicity", 1990.
  */
 import { type Crossings, type Ray, type Triangles, Vec3 } from "../../../core/mod.ts";
-import { readVector } from "../_triangles/face.ts";
+import { readVector } from "../_triangles/packed.ts";
 
 const a = new Vec3(), b = new Vec3(), c = new Vec3(), along = new Vec3();
 

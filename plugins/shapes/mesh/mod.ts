@@ -11,8 +11,8 @@ import {
   type Shape,
   shared,
 } from "../../../core/mod.ts";
+import { TriangleSet } from "../../../kit/geometry.ts";
 import { findRim } from "../_triangles/topology.ts";
-import { TriangleSet } from "../_triangles/triangle_set.ts";
 import { crossTriangle } from "./crossing.ts";
 import { smoothNormals } from "./normals.ts";
 import { readMesh } from "./source.ts";
@@ -31,7 +31,7 @@ class Mesh extends TriangleSet {
   readonly #closure: Uint8Array;
 
   constructor(loaded: Loaded, materials: readonly Material[]) {
-    super(loaded, loaded.normals, loaded.uvs);
+    super(loaded);
     const { materialIndices } = loaded;
     this.#closure = loaded.closure;
     this.material = materialIndices && ((triangle) => {

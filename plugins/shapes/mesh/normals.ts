@@ -6,7 +6,8 @@
  * crease get one for each corner, which keeps a large scan's normals small.
  */
 import { type Attribute, shared, type Triangles, Vec3 } from "../../../core/mod.ts";
-import { Face, readVector } from "../_triangles/face.ts";
+import { Triangle } from "../../../kit/geometry.ts";
+import { readVector } from "../_triangles/packed.ts";
 import { type Places, weld } from "../_triangles/topology.ts";
 
 /** Corners at a creased vertex are compared in pairs. With more than this they stay flat. */
@@ -15,7 +16,7 @@ const LARGEST_FAN = 64;
 /** Faces that agree to this cosine lie in one plane, as far as shading can show. */
 const FLAT = 1 - 2 ** -24;
 
-const face = new Face();
+const face = new Triangle();
 const sum = new Vec3();
 const fanNormals = Array.from({ length: LARGEST_FAN }, () => new Vec3());
 const fanWeights = new Float64Array(LARGEST_FAN);

@@ -1,7 +1,7 @@
 import { Bounds, type Hit, type Ray, type Shape, type Surface, Vec3 } from "../../../core/mod.ts";
+import { Slabs } from "../../../kit/geometry.ts";
 import { isDirection } from "../_field/level_set.ts";
-import { Span } from "../_analytic/span.ts";
-import { clipToBox, unpackBox } from "../_field/boxes.ts";
+import { unpackBox } from "../_field/boxes.ts";
 import { Enclosure } from "./enclosure.ts";
 import type { Mapping } from "./mapping.ts";
 import type { Patches } from "./patches.ts";
@@ -19,7 +19,7 @@ export class Parametric implements Shape {
   readonly count: number = 0;
   readonly #solver: Solver;
   readonly #box = new Bounds();
-  readonly #span = new Span();
+  readonly #span = new Slabs();
   readonly #nearby = new Vec3();
 
   constructor(mapping: Mapping, domain: Region, patches: Patches) {
@@ -37,7 +37,7 @@ export class Parametric implements Shape {
   intersect(patch: number, ray: Ray, hit: Hit): boolean {
     const solver = this.#solver, span = this.#span, { regions } = this.patches, at = 4 * patch;
     this.bounds(patch, this.#box);
-    if (!clipToBox(ray, this.#box, span) || span.enter >= ray.tMax) return false;
+    if (!span.throughBox(ray, this.#box) || span.enter >= ray.tMax) return false;
     solver.region.set(regions[at], regions[at + 1], regions[at + 2], regions[at + 3]);
     solver.enclosure.noise = this.patches.noises[patch];
     if (!solver.solve(ray)) return false;

@@ -1,6 +1,5 @@
 import { type Ray, Vec3 } from "../../../core/mod.ts";
-import { Span } from "../_analytic/span.ts";
-import { clipToBox } from "../_field/boxes.ts";
+import { Slabs } from "../../../kit/geometry.ts";
 import type { Enclosure } from "./enclosure.ts";
 import { Region } from "./region.ts";
 
@@ -30,7 +29,7 @@ export class Solver {
   /** The region to search. `solve` uses it up. */
   readonly region: Region = new Region();
   readonly #stack = [this.region, ...Array.from({ length: STACK }, () => new Region())];
-  readonly #span = new Span();
+  readonly #span = new Slabs();
   readonly #offset = new Vec3();
   readonly #across = new Vec3();
   /** From `#project`: a root's coordinate in the parallelogram, and the interval around it. */
@@ -50,7 +49,7 @@ export class Solver {
     this.t = Infinity;
     for (let top = 0, step = 0; top >= 0 && step < PATIENCE; step++) {
       const region = stack[top];
-      const isCandidate = enclosure.enclose(region) && clipToBox(ray, enclosure.box, span) &&
+      const isCandidate = enclosure.enclose(region) && span.throughBox(ray, enclosure.box) &&
         span.enter < this.t;
       const next = !isCandidate
         ? Next.drop

@@ -6,9 +6,9 @@ import {
   roundoff,
   type Surface,
 } from "../../../core/mod.ts";
+import { Slabs } from "../../../kit/geometry.ts";
 import { LevelSet } from "../_field/level_set.ts";
-import { Span } from "../_analytic/span.ts";
-import { clipToBox, unpackBox } from "../_field/boxes.ts";
+import { unpackBox } from "../_field/boxes.ts";
 import type { Cloud } from "./cloud.ts";
 import { Interior } from "./interior.ts";
 import { Profile } from "./profile.ts";
@@ -26,7 +26,7 @@ export class Fluid extends LevelSet {
   readonly #profile: Profile;
   readonly #interior: Interior;
   readonly #box = new Bounds();
-  readonly #span = new Span();
+  readonly #span = new Slabs();
 
   constructor(cloud: Cloud) {
     super(new Bounds().set(...cloud.extent));
@@ -84,7 +84,7 @@ export class Fluid extends LevelSet {
   #enters(cell: number, ray: Ray): boolean {
     const box = this.#box, { origin: o, direction: d } = ray, { max } = box;
     this.bounds(cell, box);
-    if (!clipToBox(ray, box, this.#span)) return false;
+    if (!this.#span.throughBox(ray, box)) return false;
     return !(d.x === 0 && o.x === max.x || d.y === 0 && o.y === max.y ||
       d.z === 0 && o.z === max.z);
   }

@@ -2,14 +2,13 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { ACCELERATORS } from "../../_support/accelerators.ts";
-import { dataPath, needs } from "../../_support/needs.ts";
 import { build, cast } from "../../_support/scene.ts";
 
-const CASES = dataPath("cases/rays.jsonl");
+const CASES = new URL("./rays.jsonl", import.meta.url);
 
 describe("the hard rays", () => {
   for (const { name: accelerator } of ACCELERATORS) {
-    it(`land where they should under ${accelerator}`, needs(CASES), async () => {
+    it(`land where they should under ${accelerator}`, async () => {
       for (const line of Deno.readTextFileSync(CASES).trim().split("\n")) {
         const { name, objects, rays } = JSON.parse(line);
         const scene = await build({ accelerator, objects });

@@ -3,6 +3,7 @@ import {
   type Bounds,
   type Hit,
   intersectTriangle,
+  type MeshAsset,
   type Ray,
   type Sampler,
   type Shape,
@@ -10,39 +11,53 @@ import {
   triangleBounds,
   type Triangles,
   Vec3,
-} from "../../../core/mod.ts";
-import { Face } from "./face.ts";
+} from "../../core/mod.ts";
+import { sampleTriangle } from "../sampling.ts";
+import { Triangle } from "./triangle.ts";
 
 // Scratch space is shared by all sets, as a scene may hold many thousands of one triangle each.
-const face = new Face();
+const face = new Triangle();
 const weights = new Vec3();
 
-/** Triangles as a shape, with optional normals and texture coordinates at their corners. */
+/** What a mesh may have at its corners. */
+export type MeshAttributes = Pick<MeshAsset, "normals" | "uvs">;
+
+/**
+ * Triangles as a shape, on an accelerator's fast path and ready to be a lamp. A plugin that makes
+ * triangles returns one of these.
+ */
 export class TriangleSet implements Shape {
+  /** The number of triangles. */
   readonly count: number = 0;
+  /** Their vertices and indices. */
   readonly triangles: Triangles;
   readonly #normals: Attribute | undefined;
   readonly #uvs: Attribute | undefined;
 
-  constructor({ positions, indices }: Triangles, normals?: Attribute, uvs?: Attribute) {
+  /** It keeps the arrays, and copies none. A `MeshAsset` will do. */
+  constructor({ positions, indices, normals, uvs }: Triangles & MeshAttributes) {
     this.count = indices.length / 3;
     this.triangles = { positions, indices };
     this.#normals = normals;
     this.#uvs = uvs;
   }
 
+  /** Writes a triangle's box. */
   bounds(triangle: number, out: Bounds): void {
     triangleBounds(this.triangles, triangle, out);
   }
 
+  /** False only if a triangle surely misses the box. */
   overlaps(triangle: number, box: Bounds): boolean {
     return face.read(this.triangles, triangle).overlaps(box);
   }
 
+  /** The core's watertight test. */
   intersect(triangle: number, ray: Ray, hit: Hit): boolean {
     return intersectTriangle(this.triangles, triangle, ray, hit);
   }
 
+  /** Describes a hit, with the attributes interpolated to it. */
   surface(ray: Ray, hit: Hit, out: Surface): void {
     face.read(this.triangles, hit.primitive);
     weights.set(1 - hit.u - hit.v, hit.u, hit.v);
@@ -54,14 +69,15 @@ export class TriangleSet implements Shape {
     if (out.textured) this.#map(hit.primitive, out);
   }
 
+  /** A triangle's area. */
   area(triangle: number): number {
     return face.read(this.triangles, triangle).perpendicular.length() / 2;
   }
 
+  /** Picks a point of a triangle uniformly. */
   sample(triangle: number, sampler: Sampler, out: Surface): void {
     sampler.next();
-    const reach = Math.sqrt(sampler.u);
-    weights.set(1 - reach, reach * (1 - sampler.v), reach * sampler.v);
+    sampleTriangle(sampler, weights);
     const { a, ab, ac, perpendicular } = face.read(this.triangles, triangle);
     out.point.copy(a).addScaled(ab, weights.y).addScaled(ac, weights.z);
     out.error = face.boundError().error;

@@ -1,19 +1,17 @@
-import { type Bounds, roundoff, type Triangles, Vec3 } from "../../../core/mod.ts";
+import { type Bounds, roundoff, type Triangles, Vec3 } from "../../core/mod.ts";
 
 /** Beyond this ratio of length to width, a sliver's error bound stops growing. */
 const THINNEST = 2 ** 20;
 
 const center = new Vec3(), half = new Vec3(), edge = new Vec3(), axis = new Vec3();
 
-/** Reads item `index` of an array that holds three numbers for each. */
-export function readVector(values: Float32Array | Float64Array, index: number, out: Vec3): Vec3 {
-  return out.set(values[3 * index], values[3 * index + 1], values[3 * index + 2]);
-}
-
-/** The geometry of one triangle at a time: the points a + u · ab + v · ac. */
-export class Face {
+/** The geometry of one triangle of a mesh at a time: the points a + u · ab + v · ac. */
+export class Triangle {
+  /** The first corner. */
   readonly a: Vec3 = new Vec3();
+  /** The edge to the second corner. */
   readonly ab: Vec3 = new Vec3();
+  /** The edge to the third. */
   readonly ac: Vec3 = new Vec3();
   /** ab × ac, whose length is twice the area. */
   readonly perpendicular: Vec3 = new Vec3();
@@ -43,7 +41,7 @@ export class Face {
   }
 
   /**
-   * False if the face's plane, or a plane along an edge and a coordinate axis, parts it from the box.
+   * The separating axis test: false if its plane, or a plane along an edge and a coordinate axis, parts it from the box.
    * Akenine-Möller, "Fast 3D Triangle-Box Overlap Testing", 2001.
    */
   overlaps(box: Bounds): boolean {
