@@ -1,8 +1,8 @@
 /** Turns what the workers measured into the figures of a comparison. */
 import { Ray } from "../../core/mod.ts";
 import { describeRay } from "../render/describe_ray.ts";
-import { type Answers, BLOCKED, MISS, NOT_TRACED, type Trial } from "./player.ts";
-import { type Group, GROUPS, pixelOf, readRay, type Tape } from "./tape.ts";
+import { type Group, GROUPS, pixelOf, type RayCapture, readRay } from "./ray_capture.ts";
+import { type Answers, BLOCKED, MISS, NOT_TRACED, type Profile } from "./ray_replayer.ts";
 
 /** What it took to build all of a scene's structures with one accelerator. */
 export interface Build {
@@ -37,7 +37,7 @@ export interface Result extends Build, Speed {
 }
 
 /** The work for each pixel, or for those in every `step`th row and column. */
-export type HeatMap = Pick<Trial, "heat" | "step">;
+export type HeatMap = Pick<Profile, "heat" | "step">;
 
 export interface Comparison {
   readonly scene: string;
@@ -52,13 +52,13 @@ export interface Comparison {
 }
 
 /** The rays on which two accelerators differ. Where they do, one of them is wrong. */
-export function disputes(trials: readonly Answers[]): number[] {
-  const disputed: number[] = [];
-  for (let index = 0; index < trials[0].ids.length; index++) {
-    const first = trials.find(({ ids }) => ids[index] !== NOT_TRACED);
-    if (first && trials.some((other) => differ(first, other, index))) disputed.push(index);
+export function disagreements(profiles: readonly Answers[]): number[] {
+  const suspect: number[] = [];
+  for (let index = 0; index < profiles[0].ids.length; index++) {
+    const first = profiles.find(({ ids }) => ids[index] !== NOT_TRACED);
+    if (first && profiles.some((other) => differ(first, other, index))) suspect.push(index);
   }
-  return disputed;
+  return suspect;
 }
 
 function differ(a: Answers, b: Answers, index: number): boolean {
@@ -68,23 +68,23 @@ function differ(a: Answers, b: Answers, index: number): boolean {
 
 /** `rounds` holds the seconds for each group, round by round. `truth` is from brute force. */
 export function summarize(
-  tape: Tape,
-  trial: Trial,
+  capture: RayCapture,
+  profile: Profile,
   rounds: readonly (readonly number[])[],
   truth: Answers,
 ): Omit<Result, keyof Build | "accelerator"> {
-  const raysTimed = sum(trial.counts);
+  const raysTimed = sum(profile.counts);
   const byKind = GROUPS.flatMap((name, group) => {
-    const count = trial.counts[group];
+    const count = profile.counts[group];
     return count > 0 ? [[name, speedOf(count, rounds.map((seconds) => seconds[group]))]] : [];
   });
   return {
     ...speedOf(raysTimed, rounds.map(sum)),
     byKind: Object.fromEntries(byKind),
-    nodeVisitsPerRay: trial.nodeVisits / raysTimed,
-    primitiveTestsPerRay: trial.primitiveTests / raysTimed,
+    nodeVisitsPerRay: profile.nodeVisits / raysTimed,
+    primitiveTestsPerRay: profile.primitiveTests / raysTimed,
     raysTimed,
-    ...judge(tape, trial, truth),
+    ...verify(capture, profile, truth),
   };
 }
 
@@ -97,20 +97,22 @@ function speedOf(rays: number, seconds: readonly number[]): Speed {
   return { raysPerSecond: speeds[speeds.length >> 1], slowest: speeds[0], fastest: speeds.at(-1)! };
 }
 
-function judge(
-  tape: Tape,
-  trial: Answers,
+function verify(
+  capture: RayCapture,
+  profile: Answers,
   truth: Answers,
 ): Pick<Result, "raysChecked" | "mismatches" | "example"> {
   let raysChecked = 0, mismatches = 0, example: string | undefined;
   for (let index = 0; index < truth.ids.length; index++) {
-    if (truth.ids[index] !== NOT_TRACED && trial.ids[index] !== NOT_TRACED) raysChecked++;
-    if (!differ(trial, truth, index)) continue;
+    if (truth.ids[index] !== NOT_TRACED && profile.ids[index] !== NOT_TRACED) raysChecked++;
+    if (!differ(profile, truth, index)) continue;
     mismatches++;
     if (example !== undefined) continue;
-    const pixel = pixelOf(tape, index), x = pixel % tape.width, y = (pixel - x) / tape.width;
-    example = `In pixel ${x},${y}, ${describeRay(readRay(tape, index, new Ray()))}, should ` +
-      `${describeAnswer(truth, index)}, but was said to ${describeAnswer(trial, index)}.`;
+    const pixel = pixelOf(capture, index),
+      x = pixel % capture.width,
+      y = (pixel - x) / capture.width;
+    example = `In pixel ${x},${y}, ${describeRay(readRay(capture, index, new Ray()))}, should ` +
+      `${describeAnswer(truth, index)}, but was said to ${describeAnswer(profile, index)}.`;
   }
   return { raysChecked, mismatches, example };
 }

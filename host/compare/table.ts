@@ -1,6 +1,6 @@
 /** The words and figures of a comparison, for the terminal and the report alike. */
+import { GROUPS } from "./ray_capture.ts";
 import type { Comparison, Result, Speed } from "./results.ts";
-import { GROUPS } from "./tape.ts";
 
 export function showCount(count: number): string {
   return count.toLocaleString("en-US");

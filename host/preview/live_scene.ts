@@ -24,7 +24,7 @@ export class LiveScene {
   readonly #setup: Setup;
   readonly #closing = new AbortController();
   readonly #watcher: Watcher;
-  readonly #herald = new MessageChannel();
+  readonly #reads = new MessageChannel();
   #source: Source | undefined;
 
   constructor(setup: Setup, onChange: () => void) {
@@ -32,7 +32,7 @@ export class LiveScene {
     this.#setup = setup;
     this.#watcher = new Watcher(this.closed, onChange);
     this.#watcher.add(absolute(setup.file));
-    this.#herald.port1.onmessage = ({ data }) => this.#watcher.add(data);
+    this.#reads.port1.onmessage = ({ data }) => this.#watcher.add(data);
   }
 
   get closed(): AbortSignal {
@@ -44,7 +44,7 @@ export class LiveScene {
     const { manifest } = this.#source = await openSource(file);
     this.closed.throwIfAborted();
     const request = { file, manifest, overrides, format: "png" };
-    const summary = await this.pool.load(request, this.#herald.port2);
+    const summary = await this.pool.load(request, this.#reads.port2);
     summary.modules.forEach((module) => this.#watcher.addModule(module));
     return { ...summary, options: await this.pool.lead.options() };
   }
@@ -57,7 +57,7 @@ export class LiveScene {
 
   close(): void {
     this.#closing.abort();
-    this.#herald.port1.close();
+    this.#reads.port1.close();
     this.pool.close();
   }
 }

@@ -1,5 +1,5 @@
 /**
- * What passes over the socket between the server and the page. The server sends each `Update` as
+ * What passes over the socket between the server and the page. The server sends each `ServerMessage` as
  * JSON, and each picture as a PNG file, right after the state whose `frame` describes it.
  */
 import * as v from "npm:valibot@1.6.0";
@@ -41,7 +41,7 @@ export interface State {
 }
 
 /** `tree` answers `inspect`. It is text if the rays could not be traced. */
-export type Update = { readonly state: State } | { readonly tree: RayTree | string };
+export type ServerMessage = { readonly state: State } | { readonly tree: RayTree | string };
 
 /** A move of the camera. `x` runs right and `y` down, in heights of the picture. */
 export type Gesture =
@@ -49,7 +49,7 @@ export type Gesture =
   | { readonly type: "zoom"; readonly y: number };
 
 /** What the page asks for. A choice with no name goes back to the scene's own. */
-export type Wish =
+export type ClientMessage =
   | Gesture
   | { readonly type: "reset" }
   | { readonly type: "choose"; readonly role: Role; readonly name?: string }
@@ -58,7 +58,7 @@ export type Wish =
 const distance = v.pipe(v.number(), v.minValue(-100), v.maxValue(100));
 const pixel = v.pipe(v.number(), v.integer(), v.minValue(0));
 
-const WISH: v.GenericSchema<string, Wish> = v.pipe(
+const CLIENT_MESSAGE: v.GenericSchema<string, ClientMessage> = v.pipe(
   v.string(),
   v.parseJson(),
   v.variant("type", [
@@ -74,8 +74,8 @@ const WISH: v.GenericSchema<string, Wish> = v.pipe(
   ]),
 );
 
-/** Undefined if the message is no wish. */
-export function parseWish(message: unknown): Wish | undefined {
-  const { success, output } = v.safeParse(WISH, message);
+/** Undefined for anything that the page would not send. */
+export function parseMessage(message: unknown): ClientMessage | undefined {
+  const { success, output } = v.safeParse(CLIENT_MESSAGE, message);
   return success ? output : undefined;
 }

@@ -1,5 +1,5 @@
 /** Serves the page and its socket on the loopback address, to that page alone. */
-import { parseWish, type Update } from "./protocol.ts";
+import { parseMessage, type ServerMessage } from "./protocol.ts";
 import type { Session } from "./session.ts";
 
 export const ADDRESS = "127.0.0.1";
@@ -33,9 +33,9 @@ function isOwn({ headers }: Request, port: number): boolean {
   return own !== undefined && (headers.get("origin") ?? own.origin) === own.origin;
 }
 
-function attend(socket: WebSocket, session: Session): void {
+function serveSocket(socket: WebSocket, session: Session): void {
   const gone = new AbortController();
-  const send = (update: Update, picture?: Uint8Array): void => {
+  const send = (update: ServerMessage, picture?: Uint8Array): void => {
     if (socket.readyState !== WebSocket.OPEN) return;
     if (socket.bufferedAmount > BACKLOG_BYTES) return socket.close();
     socket.send(JSON.stringify(update));
@@ -44,10 +44,10 @@ function attend(socket: WebSocket, session: Session): void {
   socket.onopen = () => session.subscribe((state, png) => send({ state }, png), gone.signal);
   socket.onclose = () => gone.abort();
   socket.onmessage = async ({ data }) => {
-    const wish = parseWish(data);
-    if (wish?.type === "inspect") send({ tree: await session.inspect(wish.x, wish.y) });
-    else if (wish?.type === "choose") session.choose(wish.role, wish.name);
-    else if (wish) session.move(wish.type === "reset" ? undefined : wish);
+    const message = parseMessage(data);
+    if (message?.type === "inspect") send({ tree: await session.inspect(message.x, message.y) });
+    else if (message?.type === "choose") session.choose(message.role, message.name);
+    else if (message) session.move(message.type === "reset" ? undefined : message);
   };
 }
 
@@ -59,7 +59,7 @@ function connect(request: Request, session: Session): Response {
   try {
     // A browser answers no ping while its machine sleeps, and the system ends a dead local socket.
     const { socket, response } = Deno.upgradeWebSocket(request, { idleTimeout: 0 });
-    attend(socket, session);
+    serveSocket(socket, session);
     return response;
   } catch {
     return refusal(400, "This is a WebSocket.");

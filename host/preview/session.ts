@@ -2,26 +2,27 @@ import { unlessAborted } from "../base/waiting.ts";
 import type { Summary } from "../engine/scene_service.ts";
 import { builtIns } from "../registry/built_in.ts";
 import type { RayTree } from "../render/probe.ts";
+import { cameraYaml } from "./camera_yaml.ts";
 import { LiveScene, type Setup } from "./live_scene.ts";
-import { Painter } from "./painter.ts";
+import { OrbitControls } from "./orbit_controls.ts";
+import { ProgressiveRenderer } from "./progressive_renderer.ts";
 import type { Gesture, Role, State } from "./protocol.ts";
-import { Rig } from "./rig.ts";
 
 /** Hears each new state, with the picture if that is new as well. */
-export type Viewer = (state: State, picture?: Uint8Array) => void;
+export type Subscriber = (state: State, picture?: Uint8Array) => void;
 
 /** One preview: keeps the picture in step with the scene's files and with what its pages ask. */
 export class Session {
   readonly #setup: Setup;
   readonly #report: (message: string) => void;
-  readonly #viewers = new Set<Viewer>();
+  readonly #subscribers = new Set<Subscriber>();
   #state: State;
   #picture: Uint8Array | undefined;
   #scene!: LiveScene;
   /** The size of `#scene`'s picture, once that has loaded. */
   #image: Summary["image"] | undefined;
-  #rig: Rig | undefined;
-  /** Aborted when the view that is being painted is out of date. */
+  #controls: OrbitControls | undefined;
+  /** Aborted when the view that is being rendered is out of date. */
   #view = new AbortController();
 
   /** Starts to load at once. `report` gets each error. */
@@ -35,11 +36,11 @@ export class Session {
     this.reload();
   }
 
-  /** Shows `viewer` how things stand, and then every change until the signal comes. */
-  subscribe(viewer: Viewer, signal: AbortSignal): void {
-    this.#viewers.add(viewer);
-    signal.addEventListener("abort", () => this.#viewers.delete(viewer));
-    viewer(this.#state, this.#picture);
+  /** Shows `subscriber` how things stand, and then every change until the signal comes. */
+  subscribe(subscriber: Subscriber, signal: AbortSignal): void {
+    this.#subscribers.add(subscriber);
+    signal.addEventListener("abort", () => this.#subscribers.delete(subscriber));
+    subscriber(this.#state, this.#picture);
   }
 
   /** Starts again from the files, whatever is under way. */
@@ -67,9 +68,9 @@ export class Session {
 
   /** Moves the camera, or with no gesture puts it back. A failed scene's camera stays still. */
   move(gesture?: Gesture): void {
-    if (!this.#rig || !this.#image && this.#state.phase === "failed") return;
-    if (gesture) this.#rig.move(gesture);
-    else this.#rig.reset();
+    if (!this.#controls || !this.#image && this.#state.phase === "failed") return;
+    if (gesture) this.#controls.move(gesture);
+    else this.#controls.reset();
     this.#view.abort();
     this.#update({ phase: this.#image ? "refining" : "loading" });
   }
@@ -89,20 +90,20 @@ export class Session {
   async #run(scene: LiveScene): Promise<void> {
     const { pool, closed } = scene, { options: { names, camera }, ...summary } = await scene.load();
     closed.throwIfAborted();
-    const rig = this.#rigFor(camera, summary);
+    const controls = this.#controlsFor(camera, summary);
     const { accelerator, integrator, primitives, buildSeconds, notes } = summary;
     const facts = { accelerator, integrator, primitives, buildSeconds, notes };
     this.#image = summary.image;
     this.#update({ phase: "refining", loads: this.#state.loads + 1, names, scene: facts });
 
-    const painter = new Painter(scene, summary.image, (picture, frame) => {
+    const renderer = new ProgressiveRenderer(scene, summary.image, (picture, frame) => {
       if (!closed.aborted) this.#update({ frame, error: undefined }, this.#picture = picture);
     });
-    for (let mustAim = rig.moved; !closed.aborted; mustAim = true) {
+    for (let mustAim = controls.moved; !closed.aborted; mustAim = true) {
       const { signal } = this.#view = new AbortController();
       try {
-        if (mustAim) await pool.aim(rig.choice);
-        await painter.paint(signal);
+        if (mustAim) await pool.aim(controls.choice);
+        await renderer.render(signal);
         if (!signal.aborted) this.#update({ phase: "done" });
       } catch (error) {
         await this.#fail(scene, error);
@@ -112,11 +113,11 @@ export class Session {
   }
 
   /** A camera that was moved stays there across reloads, until the scene's own is edited. */
-  #rigFor(camera: unknown, summary: Summary): Rig {
-    const fresh = new Rig(camera, summary);
-    if (this.#rig?.written !== fresh.written) return this.#rig = fresh;
-    this.#rig.settle(summary);
-    return this.#rig;
+  #controlsFor(camera: unknown, summary: Summary): OrbitControls {
+    const fresh = new OrbitControls(camera, summary);
+    if (this.#controls?.written !== fresh.written) return this.#controls = fresh;
+    this.#controls.settle(summary);
+    return this.#controls;
   }
 
   async #fail(scene: LiveScene, cause: unknown): Promise<void> {
@@ -127,8 +128,9 @@ export class Session {
   }
 
   #update(changes: Partial<State>, picture?: Uint8Array): void {
-    const camera = this.#rig && { yaml: this.#rig.yaml, moved: this.#rig.moved };
+    const camera = this.#controls &&
+      { yaml: cameraYaml(this.#controls.choice), moved: this.#controls.moved };
     this.#state = { ...this.#state, ...changes, camera };
-    for (const viewer of this.#viewers) viewer(this.#state, picture);
+    for (const subscriber of this.#subscribers) subscriber(this.#state, picture);
   }
 }

@@ -1,5 +1,5 @@
 import { resolve } from "@std/path";
-import { Contest, type Entry } from "../../compare/contest.ts";
+import { Benchmark, type Entry } from "../../compare/benchmark.ts";
 import type { Comparison } from "../../compare/results.ts";
 import { faults, formatTable } from "../../compare/table.ts";
 import { checkWritable, writeWhole } from "../../files/write.ts";
@@ -29,10 +29,15 @@ async function measure(file: string, flags: Flags): Promise<Comparison> {
   const { overrides, trusted } = flags, entries = entriesOf(flags);
   const rounds = flags.integer("rounds", 1, 1000) ?? 5;
   const source = await openSource(file);
-  using contest = new Contest(trusted);
-  using _progress = showProgress(() => contest.progress);
+  using benchmark = new Benchmark(trusted);
+  using _progress = showProgress(() => benchmark.progress);
   try {
-    return await contest.run({ file, manifest: source.manifest, overrides }, entries, rounds, say);
+    return await benchmark.run(
+      { file, manifest: source.manifest, overrides },
+      entries,
+      rounds,
+      say,
+    );
   } catch (error) {
     throw await source.locate(error);
   }

@@ -1,6 +1,6 @@
+import { GROUPS } from "../ray_capture.ts";
 import type { Comparison, Result, Speed } from "../results.ts";
 import { showBytes, showNumber, showTime } from "../table.ts";
-import { GROUPS } from "../tape.ts";
 import { type Html, html, label } from "./html.ts";
 
 interface Bar {

@@ -9,16 +9,16 @@ const RETRY_MS = 1000;
 let socket;
 /** @type {import("../protocol.ts").State | undefined} */
 let state;
-/** @type {import("../protocol.ts").Wish | undefined} The request for the ray tree on show. */
+/** @type {import("../protocol.ts").ClientMessage | undefined} The request for the ray tree on show. */
 let inspection;
 
-/** @param {import("../protocol.ts").Wish} wish */
-function send(wish) {
+/** @param {import("../protocol.ts").ClientMessage} message */
+function send(message) {
   if (socket.readyState !== WebSocket.OPEN) return;
-  socket.send(JSON.stringify(wish));
-  if (wish.type === "choose") return;
+  socket.send(JSON.stringify(message));
+  if (message.type === "choose") return;
   // A pixel's rays hold until the camera moves.
-  inspection = wish.type === "inspect" ? wish : undefined;
+  inspection = message.type === "inspect" ? message : undefined;
   mark(inspection);
   if (!inspection) showTree();
 }

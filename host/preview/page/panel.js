@@ -83,7 +83,7 @@ async function copyCamera() {
   setTimeout(() => setText("copy", "Copy YAML"), COPIED_MS);
 }
 
-/** @param {(wish: import("../protocol.ts").Wish) => void} send */
+/** @param {(message: import("../protocol.ts").ClientMessage) => void} send */
 export function onControls(send) {
   for (const role of ROLES) {
     byId(role).onchange = () => send({ type: "choose", role, name: byId(role).value || undefined });

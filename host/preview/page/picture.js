@@ -1,7 +1,7 @@
 /** The picture, and what the pointer and the keys do on it. */
 import { byId } from "./panel.js";
 
-/** @typedef {(wish: import("../protocol.ts").Wish) => void} Send */
+/** @typedef {(message: import("../protocol.ts").ClientMessage) => void} Send */
 
 /** A press that strays no further than this, in CSS pixels, is a click. */
 const CLICK_SLACK = 4;

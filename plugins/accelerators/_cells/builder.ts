@@ -1,6 +1,6 @@
 import { Bounds, type Primitives, type Schema, schema, shared } from "../../../core/mod.ts";
-import { type Survey, survey } from "../_survey.ts";
-import { Entries } from "./entries.ts";
+import { type PrimitiveBounds, primitiveBounds } from "../../../kit/acceleration.ts";
+import { GrowingInts } from "./growing_ints.ts";
 
 /**
  * What the structures that divide space have in common. A cell's content is one integer, its link:
@@ -29,17 +29,17 @@ export const references: Schema<number> = schema.optional(
 
 /** The base of a builder that sorts primitives into cells. */
 export abstract class CellBuilder {
-  protected readonly survey: Survey;
+  protected readonly bounds: PrimitiveBounds;
   protected readonly tolerance: number;
-  protected readonly links: Entries = new Entries();
-  readonly #lists = new Entries();
+  protected readonly links: GrowingInts = new GrowingInts();
+  readonly #lists = new GrowingInts();
   readonly #primitives: Primitives;
   readonly #grown = new Bounds();
 
   constructor(primitives: Primitives) {
     this.#primitives = primitives;
-    this.survey = survey(primitives);
-    const { bounded, extent } = this.survey;
+    this.bounds = primitiveBounds(primitives);
+    const { bounded, extent } = this.bounds;
     this.tolerance = bounded.length && Math.max(...extent.map(Math.abs)) * 2 ** -33;
     this.#lists.reserve(1); // No list may start at 0.
   }
@@ -49,7 +49,7 @@ export abstract class CellBuilder {
    * plane between them leaves each on one side.
    */
   protected shrinkBoxes(): void {
-    const { boxes, bounded } = this.survey;
+    const { boxes, bounded } = this.bounds;
     for (const id of bounded) {
       for (let at = 6 * id; at < 6 * id + 3; at++) {
         const distance = Math.min(this.tolerance, (boxes[at + 3] - boxes[at]) / 2);
@@ -82,8 +82,8 @@ export abstract class CellBuilder {
       root,
       links: this.links.share(),
       lists: this.#lists.share(),
-      unbounded: this.survey.unbounded,
-      extent: shared(Float64Array, this.survey.extent),
+      unbounded: this.bounds.unbounded,
+      extent: shared(Float64Array, this.bounds.extent),
       tolerance: this.tolerance,
     };
   }

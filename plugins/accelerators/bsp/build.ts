@@ -1,7 +1,7 @@
 import { type Primitives, shared } from "../../../core/mod.ts";
 import { CellBuilder } from "../_cells/builder.ts";
-import type { Tree } from "../_cells/tree_search.ts";
-import { PlaneFinder } from "./planes.ts";
+import type { Tree } from "../_cells/tree_traversal.ts";
+import { KdSplitFinder } from "./planes.ts";
 
 /** The plugin's parameters. */
 export interface Settings {
@@ -15,10 +15,10 @@ export interface Settings {
 export class KdBuilder extends CellBuilder {
   readonly #settings: Settings;
   readonly #leafSize: number;
-  readonly #finder = new PlaneFinder(this.survey.boxes);
+  readonly #finder = new KdSplitFinder(this.bounds.boxes);
   readonly #planes: number[] = [];
   /** The box of the cell in hand. */
-  readonly #cell = this.survey.extent.slice();
+  readonly #cell = this.bounds.extent.slice();
 
   constructor(primitives: Primitives, settings: Settings) {
     super(primitives);
@@ -27,7 +27,7 @@ export class KdBuilder extends CellBuilder {
   }
 
   build(): Tree {
-    const ids = Array.from(this.survey.bounded);
+    const ids = Array.from(this.bounds.bounded);
     const { maxDepth = Math.round(12 + 1.3 * Math.log2(ids.length + 1)) } = this.#settings;
     this.shrinkBoxes();
     const root = this.#divide(ids, maxDepth, this.#settings.references * ids.length);
@@ -62,7 +62,7 @@ export class KdBuilder extends CellBuilder {
 
   /** The ids that reach below a plane (side 0) or above it (side 1). */
   #select(ids: readonly number[], axis: number, position: number, side: number): number[] {
-    const { boxes } = this.survey, cell = this.#cell, chosen: number[] = [];
+    const { boxes } = this.bounds, cell = this.#cell, chosen: number[] = [];
     const wall = axis + 3 - 3 * side, old = cell[wall];
     cell[wall] = position;
     for (const id of ids) {

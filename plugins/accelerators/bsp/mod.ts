@@ -1,8 +1,8 @@
 import { type Accelerator, definePlugin, schema } from "../../../core/mod.ts";
 import { references } from "../_cells/builder.ts";
-import type { Tree } from "../_cells/tree_search.ts";
+import type { Tree } from "../_cells/tree_traversal.ts";
 import { KdBuilder } from "./build.ts";
-import { KdSearch } from "./search.ts";
+import { KdTraversal } from "./traversal.ts";
 
 export default definePlugin({
   api: 1,
@@ -32,6 +32,6 @@ export default definePlugin({
   examples: [{}, { split: "median" }, { split: "median", leafSize: 1, maxDepth: 12 }],
   create: (settings): Accelerator<Tree> => ({
     build: (primitives) => new KdBuilder(primitives, settings).build(),
-    attach: (tree, primitives) => new KdSearch(tree, primitives),
+    attach: (tree, primitives) => new KdTraversal(tree, primitives),
   }),
 });

@@ -1,4 +1,4 @@
-import { halfArea, longestAxis } from "../_survey.ts";
+import { halfArea, longestAxis } from "../../../kit/acceleration.ts";
 
 /** The cost of a step down the tree, where testing a primitive costs 1. */
 const STEP_COST = 0.6;
@@ -12,7 +12,7 @@ const SAMPLE = 512;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** Chooses the planes that divide a kd-tree's cells. */
-export class PlaneFinder {
+export class KdSplitFinder {
   /** The axis of the chosen plane. */
   axis = 0;
   /** Its coordinate. */

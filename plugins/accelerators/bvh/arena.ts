@@ -4,7 +4,7 @@ import { NODE_SIZE, SCRATCH_SIZE } from "./layout.ts";
 /** The exports of assembly/kernel.ts. Its booleans are 0 and 1. */
 export interface Kernel {
   build(scratch: number, items: number, count: number, mostlyTriangles: number): void;
-  search(frame: number, anyHit: number, fresh: number): number;
+  traverse(frame: number, anyHit: number, fresh: number): number;
 }
 
 const PAGE = 2 ** 16;

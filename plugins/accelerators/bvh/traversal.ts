@@ -22,7 +22,7 @@ export class KernelTraversal implements Traversal {
   readonly #unbounded: Int32Array;
   readonly #hasUnbounded: boolean;
   readonly #hasTree: boolean;
-  readonly #search: Kernel["search"];
+  readonly #traverse: Kernel["traverse"];
   readonly #frame: number = 0;
   readonly #doubles: Float64Array;
   readonly #integers: Int32Array;
@@ -33,7 +33,7 @@ export class KernelTraversal implements Traversal {
     this.#unbounded = tree.unbounded;
     this.#hasUnbounded = tree.unbounded.length > 0;
     this.#hasTree = tree.root !== 0;
-    this.#search = arena.kernel.search;
+    this.#traverse = arena.kernel.traverse;
     this.#frame = frame | 0;
     this.#doubles = new Float64Array(tree.memory.buffer, frame, layout.STACK / 8);
     this.#integers = new Int32Array(tree.memory.buffer, frame, layout.STACK / 4);
@@ -84,7 +84,7 @@ export class KernelTraversal implements Traversal {
   }
 
   #walk(anyHit: number, fresh: number): number {
-    const next = this.#search(this.#frame, anyHit, fresh), { cost } = this.#primitives;
+    const next = this.#traverse(this.#frame, anyHit, fresh), { cost } = this.#primitives;
     cost.nodeVisits += this.#integers[NODE_VISITS];
     cost.primitiveTests += this.#integers[TRIANGLE_TESTS];
     return next;

@@ -1,33 +1,33 @@
 import { type Primitives, shared } from "../../../core/mod.ts";
-import { survey } from "../_survey.ts";
-import { COUNT, FIRST, type Hierarchy, NODE } from "./layout.ts";
-import { type Rule, Splitter } from "./split.ts";
+import { primitiveBounds } from "../../../kit/acceleration.ts";
+import { type Bvh, COUNT, FIRST, NODE } from "./layout.ts";
+import { BvhPartitioner, type SplitMethod } from "./partitioner.ts";
 
 /** Below this depth every split is at the median, so no tree is over 32 levels deeper. */
 const FREE_DEPTH = 48;
 
 /** Builds the hierarchy from the top down. */
-export function buildHierarchy(primitives: Primitives, rule: Rule, leafSize: number): Hierarchy {
-  const { boxes, bounded: ids, unbounded } = survey(primitives);
+export function buildBvh(primitives: Primitives, method: SplitMethod, leafSize: number): Bvh {
+  const { boxes, bounded: ids, unbounded } = primitiveBounds(primitives);
   const nodes = new Int32Array(NODE * 2 * ids.length), corners = new Float32Array(nodes.buffer);
-  const splitter = new Splitter(boxes, ids);
+  const partitioner = new BvhPartitioner(boxes, ids);
   let used = 0, deepest = 0;
 
   function buildNode(node: number, start: number, end: number, depth: number): void {
     deepest = Math.max(deepest, depth);
-    splitter.measure(start, end);
+    partitioner.measure(start, end);
     for (let axis = 0; axis < 3; axis++) {
-      corners[node + axis] = -roundUp(-splitter.box[axis]);
-      corners[node + axis + 3] = roundUp(splitter.box[axis + 3]);
+      corners[node + axis] = -roundUp(-partitioner.box[axis]);
+      corners[node + axis + 3] = roundUp(partitioner.box[axis + 3]);
     }
-    const middle = splitter.split(start, end, depth < FREE_DEPTH ? rule : "median", leafSize);
+    const middle = partitioner.split(start, end, depth < FREE_DEPTH ? method : "median", leafSize);
     if (middle === start) {
       nodes[node + FIRST] = start;
       nodes[node + COUNT] = end - start;
       return;
     }
     const child = nodes[node + FIRST] = used;
-    nodes[node + COUNT] = ~splitter.axis;
+    nodes[node + COUNT] = ~partitioner.axis;
     used += 2 * NODE;
     buildNode(child, start, middle, depth + 1);
     buildNode(child + NODE, middle, end, depth + 1);

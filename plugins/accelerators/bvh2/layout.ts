@@ -3,7 +3,7 @@
  * six floats for its box, then the integers `FIRST` and `COUNT`. Node 0 is the root, and siblings
  * lie side by side.
  */
-export interface Hierarchy {
+export interface Bvh {
   /** The nodes. It is empty if no primitive is bounded. */
   readonly nodes: Int32Array;
   /** The primitives' ids, leaf by leaf. */

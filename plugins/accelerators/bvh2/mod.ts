@@ -1,7 +1,7 @@
 import { type Accelerator, definePlugin, schema } from "../../../core/mod.ts";
-import { buildHierarchy } from "./build.ts";
-import type { Hierarchy } from "./layout.ts";
-import { HierarchySearch } from "./search.ts";
+import { buildBvh } from "./build.ts";
+import type { Bvh } from "./layout.ts";
+import { BvhTraversal } from "./traversal.ts";
 
 export default definePlugin({
   api: 1,
@@ -20,8 +20,8 @@ export default definePlugin({
     leafSize: schema.optional(schema.integer(1, 1024), "The most primitives in a leaf.", 4),
   },
   examples: [{}, { split: "median", leafSize: 1 }, { split: "middle" }],
-  create: ({ split, leafSize }): Accelerator<Hierarchy> => ({
-    build: (primitives) => buildHierarchy(primitives, split, leafSize),
-    attach: (built, primitives) => new HierarchySearch(built, primitives),
+  create: ({ split, leafSize }): Accelerator<Bvh> => ({
+    build: (primitives) => buildBvh(primitives, split, leafSize),
+    attach: (built, primitives) => new BvhTraversal(built, primitives),
   }),
 });

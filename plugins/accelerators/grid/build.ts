@@ -1,7 +1,7 @@
 import { type Primitives, shared } from "../../../core/mod.ts";
+import { clearBox, growBox } from "../../../kit/acceleration.ts";
 import { CellBuilder, type Cells } from "../_cells/builder.ts";
-import { Entries } from "../_cells/entries.ts";
-import { clearBox, growBox } from "../_survey.ts";
+import { GrowingInts } from "../_cells/growing_ints.ts";
 import { cellAt, divide, FIRST, FRAME, MARGIN, RESOLUTION, SIDE } from "./frame.ts";
 
 /** The plugin's parameters. */
@@ -40,7 +40,7 @@ export class GridBuilder extends CellBuilder {
   }
 
   build(): Grids {
-    const { bounded, extent } = this.survey, { levels, references } = this.#settings;
+    const { bounded, extent } = this.bounds, { levels, references } = this.#settings;
     const root = this.#grid(bounded, extent, levels, references * bounded.length);
     return { ...this.finish(root), frames: shared(Float64Array, this.#frames) };
   }
@@ -70,7 +70,7 @@ export class GridBuilder extends CellBuilder {
   #fit(ids: Int32Array, room: Float64Array): Float64Array {
     const frame = new Float64Array(FRAME);
     clearBox(frame, 0);
-    for (const id of ids) growBox(frame, 0, this.survey.boxes, 6 * id);
+    for (const id of ids) growBox(frame, 0, this.bounds.boxes, 6 * id);
     for (let axis = 0; axis < 3; axis++) {
       frame[axis] = Math.max(frame[axis], room[axis]);
       frame[axis + 3] = Math.max(frame[axis], Math.min(frame[axis + 3], room[axis + 3]));
@@ -95,7 +95,7 @@ export class GridBuilder extends CellBuilder {
 
   /** Puts the ids in order of the cells that they touch, by a counting sort. */
   #sort(frame: Float64Array, cells: number, ids: Int32Array): Contents {
-    const pairs = new Entries();
+    const pairs = new GrowingInts();
     for (const id of ids) this.#addPairs(frame, id, pairs);
     const starts = new Int32Array(cells + 1), sorted = new Int32Array(pairs.length / 2);
     const { values, length } = pairs;
@@ -106,7 +106,7 @@ export class GridBuilder extends CellBuilder {
   }
 
   /** Appends a cell and the id, for each cell that a primitive touches. */
-  #addPairs(frame: Float64Array, id: number, pairs: Entries): void {
+  #addPairs(frame: Float64Array, id: number, pairs: GrowingInts): void {
     const span = this.#findSpan(frame, id);
     const alone = span[0] === span[3] && span[1] === span[4] && span[2] === span[5];
     for (let z = span[2]; z <= span[5]; z++) {
@@ -122,7 +122,7 @@ export class GridBuilder extends CellBuilder {
   }
 
   #findSpan(frame: Float64Array, id: number): Int32Array {
-    const { boxes } = this.survey, span = this.#span;
+    const { boxes } = this.bounds, span = this.#span;
     for (let axis = 0; axis < 3; axis++) {
       span[axis] = cellAt(frame, 0, axis, boxes[6 * id + axis] - frame[MARGIN]);
       span[axis + 3] = cellAt(frame, 0, axis, boxes[6 * id + axis + 3] + frame[MARGIN]);

@@ -1,7 +1,7 @@
 import { type Accelerator, definePlugin, schema } from "../../../core/mod.ts";
 import { references } from "../_cells/builder.ts";
 import { GridBuilder, type Grids } from "./build.ts";
-import { GridSearch } from "./search.ts";
+import { GridTraversal } from "./traversal.ts";
 
 export default definePlugin({
   api: 1,
@@ -27,6 +27,6 @@ export default definePlugin({
   examples: [{}, { levels: 1 }, { density: 1, leafSize: 4 }],
   create: (settings): Accelerator<Grids> => ({
     build: (primitives) => new GridBuilder(primitives, settings).build(),
-    attach: (grids, primitives) => new GridSearch(grids, primitives),
+    attach: (grids, primitives) => new GridTraversal(grids, primitives),
   }),
 });

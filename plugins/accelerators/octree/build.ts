@@ -1,7 +1,7 @@
 import { type Primitives, shared } from "../../../core/mod.ts";
+import { longestAxis } from "../../../kit/acceleration.ts";
 import { CellBuilder } from "../_cells/builder.ts";
-import type { Tree } from "../_cells/tree_search.ts";
-import { longestAxis } from "../_survey.ts";
+import type { Tree } from "../_cells/tree_traversal.ts";
 
 /** The plugin's parameters. */
 export interface Settings {
@@ -29,7 +29,7 @@ export class OctreeBuilder extends CellBuilder {
   }
 
   build(): Tree {
-    const { bounded, extent } = this.survey, cube = extent.slice(), longest = longestAxis(extent);
+    const { bounded, extent } = this.bounds, cube = extent.slice(), longest = longestAxis(extent);
     const side = extent[longest + 3] - extent[longest];
     for (let axis = 0; axis < 3; axis++) cube[axis + 3] = cube[axis] + side;
     this.shrinkBoxes();
@@ -62,7 +62,7 @@ export class OctreeBuilder extends CellBuilder {
 
   /** The ids in each octant of a cell. `box` is scratch space. */
   #sort(ids: readonly number[], cell: Float64Array, box: Float64Array): number[][] {
-    const { boxes } = this.survey;
+    const { boxes } = this.bounds;
     const octants: number[][] = [[], [], [], [], [], [], [], []];
     for (const id of ids) {
       let reached = 0xff;

@@ -1,8 +1,8 @@
 import { type Accelerator, definePlugin, schema } from "../../../core/mod.ts";
 import { references } from "../_cells/builder.ts";
-import type { Tree } from "../_cells/tree_search.ts";
+import type { Tree } from "../_cells/tree_traversal.ts";
 import { OctreeBuilder } from "./build.ts";
-import { OctreeSearch } from "./search.ts";
+import { OctreeTraversal } from "./traversal.ts";
 
 export default definePlugin({
   api: 1,
@@ -22,6 +22,6 @@ export default definePlugin({
   examples: [{}, { leafSize: 1, maxDepth: 8 }],
   create: (settings): Accelerator<Tree> => ({
     build: (primitives) => new OctreeBuilder(primitives, settings).build(),
-    attach: (tree, primitives) => new OctreeSearch(tree, primitives),
+    attach: (tree, primitives) => new OctreeTraversal(tree, primitives),
   }),
 });

@@ -63,11 +63,11 @@ export class Client {
     return this.pictures.at(-1).png;
   }
 
-  send(wish) {
-    this.#socket.send(typeof wish === "string" ? wish : JSON.stringify(wish));
+  send(message) {
+    this.#socket.send(typeof message === "string" ? message : JSON.stringify(message));
   }
 
-  /** Since wishes are taken in order, the answer also shows that all earlier ones were heard. */
+  /** Since messages are taken in order, the answer also shows that all earlier ones were heard. */
   async inspect(x: number, y: number) {
     this.send({ type: "inspect", x, y });
     await until(() => this.#trees.length > 0);

@@ -5,7 +5,7 @@ import { until } from "../../_support/process.ts";
 import { ball, Client, rendered, startPreview } from "./_preview.ts";
 
 /** An integrator that paints the colour of another file, after running `create` or `radiance`. */
-function paint({ create = "", radiance = "" } = {}): string {
+function render({ create = "", radiance = "" } = {}): string {
   return `import { COLOR } from "./parts/color.ts";
 export default { api: 1, kind: "integrator", name: "paint", parameters: {}, create() {
   ${create}
@@ -15,7 +15,7 @@ export default { api: 1, kind: "integrator", name: "paint", parameters: {}, crea
 
 const PAINTED = {
   "scene.yaml": ball("0", "plugins: [./paint.ts]\nintegrator: paint"),
-  "paint.ts": paint(),
+  "paint.ts": render(),
   "parts/color.ts": "export const COLOR = [1, 0, 0];",
 };
 
@@ -111,16 +111,16 @@ describe("a preview", () => {
     assert(client.state.names.integrator.includes("paint"));
     preview.save("parts/color.ts", "export const COLOR = [0, 1, 0];");
     await client.shows(0, 255, 0);
-    preview.save("paint.ts", paint({ radiance: "out.b = 1" }));
+    preview.save("paint.ts", render({ radiance: "out.b = 1" }));
     await client.shows(0, 255, 255);
     preview.save("parts/color.ts", "export const COLOR = [0, 1, ;");
     await client.fails("color.ts");
     preview.save("parts/color.ts", "export const COLOR = [1, 0, 0];");
     await client.shows(255, 0, 255);
-    preview.save("paint.ts", paint({ radiance: 'throw new Error("out of paint")' }));
+    preview.save("paint.ts", render({ radiance: 'throw new Error("out of paint")' }));
     await client.fails("out of paint");
     await preview.process.says("out of paint");
-    preview.save("paint.ts", paint());
+    preview.save("paint.ts", render());
     await client.shows(255, 0, 0);
   });
 
@@ -135,9 +135,9 @@ describe("a preview", () => {
     await preview.process.says("importing");
     preview.save("parts/color.ts", PAINTED["parts/color.ts"]);
     await client.shows(255, 0, 0);
-    preview.save("paint.ts", paint({ create: hang("creating") }));
+    preview.save("paint.ts", render({ create: hang("creating") }));
     await preview.process.says("creating");
-    preview.save("paint.ts", paint({ radiance: hang("tracing") }));
+    preview.save("paint.ts", render({ radiance: hang("tracing") }));
     await preview.process.says("tracing");
     client.send({ type: "choose", role: "integrator", name: "whitted" });
     await client.shows(0, 0, 0);

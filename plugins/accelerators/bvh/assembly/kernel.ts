@@ -1,3 +1,3 @@
 /** The AssemblyScript source of kernel.wasm. After a change, run `deno task wasm`. */
 export { build } from "./build.ts";
-export { search } from "./search.ts";
+export { traverse } from "./traverse.ts";

@@ -1,5 +1,5 @@
 /**
- * Splits a run of items by the surface area heuristic, with binning (Wald, "On fast Construction of
+ * Splits a run of items by the binned surface area heuristic, or SAH (Wald, "On fast Construction of
  * SAH-based Bounding Volume Hierarchies", 2007). The fourth SIMD lane bins by size, as the other
  * three do by position: that lifts a floor away from the small things that stand on it.
  */

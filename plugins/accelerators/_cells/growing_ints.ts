@@ -4,7 +4,7 @@ import { InputError, shared } from "../../../core/mod.ts";
 const MOST_ENTRIES = 2 ** 28;
 
 /** An array of integers that grows as a structure is built. */
-export class Entries {
+export class GrowingInts {
   /** The storage. Growing replaces it. */
   values: Int32Array = new Int32Array(16);
   length = 0;

@@ -79,7 +79,7 @@ function everywhere(vector: v128, axis: i32): v128 {
  * Starts the frame's search, or goes on with it. It is one function, with the ray in local
  * variables, so that the ray stays in registers from node to node.
  */
-export function search(frame: usize, anyHit: bool, fresh: bool): i32 {
+export function traverse(frame: usize, anyHit: bool, fresh: bool): i32 {
   let top = frame, link: u32 = 0;
   if (fresh) prepareSlabs(frame), link = load<u32>(frame, ROOT);
   else top = load<usize>(frame, TOP);

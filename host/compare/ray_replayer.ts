@@ -1,8 +1,8 @@
 import { type Cost, Hit, Ray, shared, type Traversal } from "../../core/mod.ts";
 import type { BuiltScene } from "../scene/build.ts";
-import { GROUPS, isShadow, lengthOf, pixelOf, readRay, type Tape } from "./tape.ts";
+import { GROUPS, isShadow, lengthOf, pixelOf, type RayCapture, readRay } from "./ray_capture.ts";
 
-/** What a search said of the rays of a tape, by index. */
+/** What a search said of the rays of a capture, by index. */
 export interface Answers {
   /** The id that was hit, or one of the three constants below. */
   readonly ids: Int32Array;
@@ -11,8 +11,8 @@ export interface Answers {
 
 export const MISS = -1, BLOCKED = -2, NOT_TRACED = -3;
 
-/** The outcome of one untimed pass over a tape. */
-export interface Trial extends Answers {
+/** The outcome of one untimed pass over a capture. */
+export interface Profile extends Answers {
   /** Only the pixels in every `step`th row and column were traced. It is 1 unless that is too slow. */
   readonly step: number;
   /** The number of rays traced in each group. */
@@ -29,39 +29,41 @@ const SLOW = 400;
 /** The visits and tests that a pass over a sample may take. */
 const BUDGET = 5e6;
 
-/** The tests that brute force may take for disputed rays, and again for its sample. */
-const REFEREE_BUDGET = 1e7;
+/** The tests that brute force may take for suspect rays, and again for its sample. */
+const GROUND_TRUTH_BUDGET = 1e7;
 
 /** A group is replayed until this many milliseconds have passed, to rise above the clock's grain. */
 const SHORTEST_RUN = 10;
 
-/** Replays a tape through the accelerator of a built scene. */
-export class Player {
-  readonly #tape: Tape;
-  readonly #search: Traversal;
+/** Replays a capture through the accelerator of a built scene. */
+export class RayReplayer {
+  readonly #capture: RayCapture;
+  readonly #traversal: Traversal;
   readonly #cost: Cost;
   readonly #ray = new Ray();
   readonly #hit = new Hit();
   /** For each group, the indices of the rays to time. */
   #chosen: Int32Array[] = [];
 
-  constructor(tape: Tape, { builder, description, objects }: BuiltScene) {
-    this.#tape = tape;
+  constructor(capture: RayCapture, { builder, description, objects }: BuiltScene) {
+    this.#capture = capture;
     // Structures are found again by the order of the calls, and the scene's first is the top one.
-    this.#search = builder.context(description).accelerate(objects.map(({ shape }) => shape));
+    this.#traversal = builder.context(description).accelerate(objects.map(({ shape }) => shape));
     this.#cost = builder.cost;
   }
 
   /** Chooses the rays to time, and traces them once for their answers and their cost. */
-  survey(): Trial {
-    const tape = this.#tape, cost = this.#cost, step = this.#chooseStep();
-    const columns = Math.ceil(tape.width / step);
-    const heat = new Float32Array(columns * Math.ceil(tape.height / step));
+  profile(): Profile {
+    const capture = this.#capture, cost = this.#cost, step = this.#chooseStep();
+    const columns = Math.ceil(capture.width / step);
+    const heat = new Float32Array(columns * Math.ceil(capture.height / step));
     const answers = this.#noAnswers(), { nodeVisits, primitiveTests } = cost;
     this.#chosen = GROUPS.map((_, group) => {
       const chosen: number[] = [];
-      for (let index = tape.starts[group]; index < tape.starts[group + 1]; index++) {
-        const pixel = pixelOf(tape, index), x = pixel % tape.width, y = (pixel - x) / tape.width;
+      for (let index = capture.starts[group]; index < capture.starts[group + 1]; index++) {
+        const pixel = pixelOf(capture, index),
+          x = pixel % capture.width,
+          y = (pixel - x) / capture.width;
         if (x % step !== 0 || y % step !== 0) continue;
         heat[(y * columns + x) / step] += this.#answer(index, answers);
         chosen.push(index);
@@ -92,20 +94,20 @@ export class Player {
     });
   }
 
-  /** Answers the `disputed` rays and then a sample of all, each as far as the budget goes. */
-  referee(disputed: readonly number[]): Answers {
+  /** Answers the `suspect` rays and then a sample of all, each as far as the budget goes. */
+  groundTruth(suspect: readonly number[]): Answers {
     const answers = this.#noAnswers();
-    for (const indices of [disputed, scattered(lengthOf(this.#tape))]) {
+    for (const indices of [suspect, scattered(lengthOf(this.#capture))]) {
       let work = 0;
       for (const index of indices) {
-        if ((work += this.#answer(index, answers)) > REFEREE_BUDGET) break;
+        if ((work += this.#answer(index, answers)) > GROUND_TRUTH_BUDGET) break;
       }
     }
     return answers;
   }
 
   #chooseStep(): number {
-    const length = lengthOf(this.#tape), answers = this.#noAnswers();
+    const length = lengthOf(this.#capture), answers = this.#noAnswers();
     let work = 0, rays = 0;
     for (const index of scattered(length)) {
       work += this.#answer(index, answers);
@@ -115,16 +117,16 @@ export class Player {
   }
 
   #noAnswers(): Answers {
-    const length = lengthOf(this.#tape);
+    const length = lengthOf(this.#capture);
     return { ids: shared(Int32Array, length).fill(NOT_TRACED), ts: shared(Float64Array, length) };
   }
 
   /** Traces one ray into `answers`, and returns the work that it took. */
   #answer(index: number, { ids, ts }: Answers): number {
     const cost = this.#cost, before = cost.nodeVisits + cost.primitiveTests;
-    const ray = readRay(this.#tape, index, this.#ray), hit = this.#hit;
-    if (isShadow(this.#tape, index)) ids[index] = this.#search.occluded(ray) ? BLOCKED : MISS;
-    else if (this.#search.intersect(ray, hit)) ids[index] = hit.id, ts[index] = hit.t;
+    const ray = readRay(this.#capture, index, this.#ray), hit = this.#hit;
+    if (isShadow(this.#capture, index)) ids[index] = this.#traversal.occluded(ray) ? BLOCKED : MISS;
+    else if (this.#traversal.intersect(ray, hit)) ids[index] = hit.id, ts[index] = hit.t;
     else ids[index] = MISS;
     return cost.nodeVisits + cost.primitiveTests - before;
   }
@@ -132,13 +134,13 @@ export class Player {
   // These two are apart, and do nothing else, so that the clock measures the search alone.
   #findNearest(indices: Int32Array): void {
     for (let i = 0; i < indices.length; i++) {
-      this.#search.intersect(readRay(this.#tape, indices[i], this.#ray), this.#hit);
+      this.#traversal.intersect(readRay(this.#capture, indices[i], this.#ray), this.#hit);
     }
   }
 
   #findAny(indices: Int32Array): void {
     for (let i = 0; i < indices.length; i++) {
-      this.#search.occluded(readRay(this.#tape, indices[i], this.#ray));
+      this.#traversal.occluded(readRay(this.#capture, indices[i], this.#ray));
     }
   }
 }

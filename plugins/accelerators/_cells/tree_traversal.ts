@@ -1,6 +1,6 @@
 import type { Primitives } from "../../../core/mod.ts";
 import type { Cells } from "./builder.ts";
-import { CellSearch } from "./search.ts";
+import { CellTraversal } from "./traversal.ts";
 
 /** A tree that divides space by planes. */
 export interface Tree extends Cells {
@@ -10,8 +10,8 @@ export interface Tree extends Cells {
   readonly stackSize: number;
 }
 
-/** The base of a search that goes down a tree from front to back. */
-export abstract class TreeSearch extends CellSearch {
+/** The base of a traversal that goes down a tree from front to back. */
+export abstract class TreeTraversal extends CellTraversal {
   protected readonly planes: Float64Array;
   /** The links that wait to be visited, with the nearest last. */
   protected readonly waiting: Int32Array;

@@ -1,16 +1,16 @@
 import type { Hit, Primitives, Ray } from "../../../core/mod.ts";
-import { reciprocal, Search, THICKNESS } from "../_search.ts";
-import { COUNT, FIRST, type Hierarchy, NODE } from "./layout.ts";
+import { BaseTraversal, RAY_THICKNESS, reciprocal } from "../../../kit/acceleration.ts";
+import { type Bvh, COUNT, FIRST, NODE } from "./layout.ts";
 
 /** Walks a hierarchy depth first, taking first the child that the ray comes from. */
-export class HierarchySearch extends Search {
+export class BvhTraversal extends BaseTraversal {
   readonly #nodes: Int32Array;
   readonly #corners: Float32Array;
   readonly #ids: Int32Array;
   /** The children that are yet to be visited. */
   readonly #stack: Int32Array;
 
-  constructor({ nodes, ids, unbounded, depth }: Hierarchy, primitives: Primitives) {
+  constructor({ nodes, ids, unbounded, depth }: Bvh, primitives: Primitives) {
     super(primitives, unbounded);
     this.#nodes = nodes;
     this.#corners = new Float32Array(nodes.buffer);
@@ -32,7 +32,7 @@ export class HierarchySearch extends Search {
     const farX = 3 - nearX, farY = 5 - nearY, farZ = 7 - nearZ;
 
     // A thick ray enters by its leading side and leaves by its trailing side.
-    const thickness = origin.norm1() * THICKNESS;
+    const thickness = origin.norm1() * RAY_THICKNESS;
     const padX = (1 - 2 * backX) * thickness, leadX = origin.x + padX, trailX = origin.x - padX;
     const padY = (1 - 2 * backY) * thickness, leadY = origin.y + padY, trailY = origin.y - padY;
     const padZ = (1 - 2 * backZ) * thickness, leadZ = origin.z + padZ, trailZ = origin.z - padZ;

@@ -1,5 +1,5 @@
 import type { Hit, Ray } from "../../../core/mod.ts";
-import { TreeSearch } from "../_cells/tree_search.ts";
+import { TreeTraversal } from "../_cells/tree_traversal.ts";
 import { LOW } from "./build.ts";
 
 /** The octants on the near and the far side of each plane, with the axes mirrored to suit the ray. */
@@ -11,7 +11,7 @@ const [FAR_X, FAR_Y, FAR_Z] = LOW.map((low) => low ^ 0xff);
  * runs forward on every axis, the octants are in order from front to back, as in Revelles, Ureña
  * and Lastra, "An Efficient Parametric Algorithm for Octree Traversal", 2000.
  */
-export class OctreeSearch extends TreeSearch {
+export class OctreeTraversal extends TreeTraversal {
   protected descend(root: number, ray: Ray, hit: Hit | undefined): boolean {
     const { waiting, ranges } = this;
     waiting[0] = root, ranges[0] = this.enter, ranges[1] = this.leave;

@@ -8,7 +8,7 @@ import type { LiveScene } from "./live_scene.ts";
 import type { Frame } from "./protocol.ts";
 
 /** The time that a view's first picture should take, so that dragging is fluent. */
-const SKETCH_MS = 25;
+const COARSE_MS = 25;
 const FEWEST_PIXELS = 2500;
 /** A new worker is several times slower, until its code has been compiled. */
 const FIRST_PIXELS = 600;
@@ -35,12 +35,12 @@ function enlarge(coarse: Picture, step: number, fine: Picture): void {
 }
 
 /** Renders the scene that a pool holds, from coarse to finished, and shows it along the way. */
-export class Painter {
+export class ProgressiveRenderer {
   readonly #pool: WorkerPool;
   readonly #image: ImageSettings;
   readonly #show: Show;
   readonly #closed: AbortSignal;
-  /** About as many pixels as the pool renders in `SKETCH_MS`. */
+  /** About as many pixels as the pool renders in `COARSE_MS`. */
   #affordable = FIRST_PIXELS;
 
   constructor({ pool, closed }: LiveScene, image: ImageSettings, show: Show) {
@@ -51,15 +51,15 @@ export class Painter {
   }
 
   /** The signal spares the first picture, or a camera that keeps moving would never get one. */
-  async paint(signal: AbortSignal): Promise<void> {
+  async render(signal: AbortSignal): Promise<void> {
     const { width, height } = this.#image, start = performance.now();
     let step = Math.max(2, Math.round(Math.sqrt(width * height / this.#affordable)));
-    let coarse = await this.#sketch(step, this.#closed);
-    const affordable = coarse.width * coarse.height * SKETCH_MS / (performance.now() - start);
+    let coarse = await this.#renderCoarse(step, this.#closed);
+    const affordable = coarse.width * coarse.height * COARSE_MS / (performance.now() - start);
     this.#affordable = Math.max(FEWEST_PIXELS, Math.sqrt(this.#affordable * affordable));
 
     while (step > REFINEMENT && !signal.aborted) {
-      coarse = await this.#sketch(step = Math.ceil(step / REFINEMENT), signal);
+      coarse = await this.#renderCoarse(step = Math.ceil(step / REFINEMENT), signal);
     }
     if (signal.aborted) return;
     const film = new Film(this.#image);
@@ -67,7 +67,7 @@ export class Painter {
     await this.#finish(film, signal);
   }
 
-  async #sketch(step: number, signal: AbortSignal): Promise<Picture> {
+  async #renderCoarse(step: number, signal: AbortSignal): Promise<Picture> {
     const [width, height] = [this.#image.width, this.#image.height].map((n) => Math.ceil(n / step));
     const film = new Film({ ...this.#image, width, height, samples: 1 });
     await this.#renderTiles(film, step, signal);
@@ -78,17 +78,17 @@ export class Painter {
   async #finish(film: Film, signal: AbortSignal): Promise<void> {
     const start = performance.now(), over = new AbortController();
     let end: number | undefined;
-    const exposure = this.#renderTiles(film, 1, signal).finally(() => {
+    const tiles = this.#renderTiles(film, 1, signal).finally(() => {
       end = performance.now();
       over.abort();
     });
-    exposure.catch(() => {}); // It is heard below.
+    tiles.catch(() => {}); // It is heard below.
 
     for (let isLast = false; !isLast;) {
       const pause = Math.min(PAUSE_MS[0] + (performance.now() - start) / 5, PAUSE_MS[1]);
       await unlessAborted(delay(pause), over.signal);
       isLast = over.signal.aborted;
-      if (isLast) await exposure;
+      if (isLast) await tiles;
       if (signal.aborted) return;
       const { samples, progress, rays: { eye, reflect, refract, shadow, diffuse } } = film;
       const seconds = ((end ?? performance.now()) - start) / 1000;

@@ -1,11 +1,11 @@
 import type { Hit, Primitives, Ray } from "../../../core/mod.ts";
-import { THICKNESS } from "../_search.ts";
-import { CellSearch } from "../_cells/search.ts";
+import { RAY_THICKNESS } from "../../../kit/acceleration.ts";
+import { CellTraversal } from "../_cells/traversal.ts";
 import type { Grids } from "./build.ts";
 import { cellAt, FIRST, MARGIN, RESOLUTION, SIDE } from "./frame.ts";
 
-/** Walks grids by the 3D-DDA of Amanatides and Woo, "A Fast Voxel Traversal Algorithm", 1987. */
-export class GridSearch extends CellSearch {
+/** Walks grids by the 3D DDA of Amanatides and Woo, "A Fast Voxel Traversal Algorithm", 1987. */
+export class GridTraversal extends CellTraversal {
   readonly #frames: Float64Array;
 
   constructor(grids: Grids, primitives: Primitives) {
@@ -16,7 +16,7 @@ export class GridSearch extends CellSearch {
   protected descend(link: number, ray: Ray, hit: Hit | undefined): boolean {
     if (link > 0) return this.testList(link, ray, hit);
     // A walk follows a thin line, and the cells' margin stands in for the ray's thickness.
-    return ray.origin.norm1() * THICKNESS <= this.#frames[~link + MARGIN]
+    return ray.origin.norm1() * RAY_THICKNESS <= this.#frames[~link + MARGIN]
       ? this.#step(~link, ray, hit)
       : this.#scan(~link, ray, hit);
   }

@@ -1,11 +1,11 @@
 import type { Hit, Primitives, Ray } from "../../../core/mod.ts";
-import { reciprocal, Search, THICKNESS } from "../_search.ts";
+import { BaseTraversal, RAY_THICKNESS, reciprocal } from "../../../kit/acceleration.ts";
 import type { Cells } from "./builder.ts";
 
 const MAILBOXES = 256;
 
-/** The base of a search through cells, which may list one primitive many times. */
-export abstract class CellSearch extends Search {
+/** The base of a traversal through cells, which may list one primitive many times. */
+export abstract class CellTraversal extends BaseTraversal {
   protected readonly links: Int32Array;
   /** For each axis, the t of one unit of distance. */
   protected readonly per: Float64Array = new Float64Array(3);
@@ -21,7 +21,7 @@ export abstract class CellSearch extends Search {
   /** The nodes and cells that this ray has visited. */
   protected visits = 0;
   readonly #cells: Cells;
-  /** Pairs of an id and the last ray that tested it, hashed so as to stay in the cache. */
+  /** Hashed mailboxes: pairs of an id and the last ray that tested it. They stay in the cache. */
   readonly #mailboxes: Int32Array;
   #stamp = 0;
 
@@ -76,7 +76,7 @@ export abstract class CellSearch extends Search {
 
   #aim({ origin, direction }: Ray): void {
     const { per, lead, trail } = this;
-    const thickness = origin.norm1() * THICKNESS + this.#cells.tolerance;
+    const thickness = origin.norm1() * RAY_THICKNESS + this.#cells.tolerance;
     per[0] = reciprocal(direction.x), per[1] = reciprocal(direction.y);
     per[2] = reciprocal(direction.z);
     lead[0] = origin.x, lead[1] = origin.y, lead[2] = origin.z;

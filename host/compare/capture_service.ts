@@ -8,14 +8,14 @@ import { TileRenderer } from "../render/tile_renderer.ts";
 import { bruteForce } from "../scene/brute_force.ts";
 import { buildScene, type BuiltScene } from "../scene/build.ts";
 import { SceneBuilder, type Wrapper } from "../scene/scene_builder.ts";
-import { type Answers, Player } from "./player.ts";
-import { Recorder, type Tape } from "./tape.ts";
+import { type RayCapture, RayRecorder } from "./ray_capture.ts";
+import { type Answers, RayReplayer } from "./ray_replayer.ts";
 
 /** Unless a size is asked for, a larger picture is scaled down to about this many pixels. */
 const PIXELS = 256 * 256;
 
 /** The worker that loads the scene, records its rays, and knows the right answers. */
-export default class Director {
+export default class CaptureService {
   readonly #service = new SceneService();
 
   /** Loads with the default accelerator, so that a slow or faulty one cannot spoil the recording. */
@@ -32,7 +32,7 @@ export default class Director {
     return { ...summary, accelerators: this.#service.loader.registry.names("accelerator") };
   }
 
-  record(): Promise<Tape> {
+  record(): Promise<RayCapture> {
     return this.#service.attempt(record);
   }
 
@@ -50,18 +50,18 @@ export default class Director {
     return description;
   }
 
-  /** Brute force's answers, inside groups and instances too, for `disputed` rays and a sample. */
-  async referee(tape: Tape, disputed: readonly number[]): Promise<Answers> {
+  /** Brute force's answers, inside groups and instances too, for `suspect` rays and a sample. */
+  async groundTruth(capture: RayCapture, suspect: readonly number[]): Promise<Answers> {
     const description = await this.describe({ type: DEFAULT_TYPES.accelerator });
     const swap: Wrapper = (product, { kind }) =>
       kind === "accelerator" ? bruteForce as typeof product : product;
     const builder = new SceneBuilder(description, this.#service.loader.registry, swap);
-    return new Player(tape, await buildScene(description, builder)).referee(disputed);
+    return new RayReplayer(capture, await buildScene(description, builder)).groundTruth(suspect);
   }
 }
 
-function record(scene: BuiltScene): Tape {
-  const recorder = new Recorder(), grid = new TileGrid(scene.description.image);
+function record(scene: BuiltScene): RayCapture {
+  const recorder = new RayRecorder(), grid = new TileGrid(scene.description.image);
   const renderer = new TileRenderer(scene, scene.integratorFor(recorder.tap(scene.world)));
   for (let pass = 0; pass < grid.passes; pass++) {
     for (let tile = 0; tile < grid.tiles; tile++) {

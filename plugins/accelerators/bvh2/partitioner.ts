@@ -1,7 +1,7 @@
-import { clearBox, growBox, halfArea, longestAxis } from "../_survey.ts";
+import { clearBox, growBox, halfArea, longestAxis } from "../../../kit/acceleration.ts";
 
 /** The ways to divide a node. */
-export type Rule = "sah" | "median" | "middle";
+export type SplitMethod = "sah" | "median" | "middle";
 
 const BINS = 16;
 
@@ -9,7 +9,7 @@ const BINS = 16;
 const STEP_COST = 0.7;
 
 /** Divides runs of `ids` in two, in place. Centres are kept doubled, as low + high. */
-export class Splitter {
+export class BvhPartitioner {
   /** The box of the run that was last measured. */
   readonly box: Float64Array = new Float64Array(6);
   /** The axis of the last split. */
@@ -47,14 +47,14 @@ export class Splitter {
   }
 
   /** Reorders a run and returns where its second part starts, or `start` to make it a leaf. */
-  split(start: number, end: number, rule: Rule, leafSize: number): number {
+  split(start: number, end: number, method: SplitMethod, leafSize: number): number {
     const count = end - start, small = count <= leafSize;
-    if (count === 1 || (small && rule !== "sah")) return start;
+    if (count === 1 || (small && method !== "sah")) return start;
     this.axis = longestAxis(this.#centers);
-    if (rule === "median") return this.#halve(start, end);
+    if (method === "median") return this.#halve(start, end);
 
     this.#plane = (this.#centers[this.axis] + this.#centers[this.axis + 3]) / 2;
-    if (rule === "sah") {
+    if (method === "sah") {
       this.#cost = Infinity;
       for (let axis = 0; axis < 3; axis++) this.#findCheapestPlane(start, end, axis);
       if (small && this.#cost >= (count - STEP_COST) * halfArea(this.box)) return start;
@@ -69,7 +69,7 @@ export class Splitter {
   }
 
   /**
-   * The surface area heuristic over bins: a part costs its count times its area. Wald, "On fast
+   * The binned SAH (surface area heuristic): a part costs its count times its area. Wald, "On fast
    * Construction of SAH-based Bounding Volume Hierarchies", 2007.
    */
   #findCheapestPlane(start: number, end: number, axis: number): void {
@@ -106,7 +106,7 @@ export class Splitter {
     return middle;
   }
 
-  /** Moves the lower half of the centres to the front, by Hoare's selection. */
+  /** Moves the lower half of the centres to the front, by Hoare's quickselect. */
   #halve(start: number, end: number): number {
     const middle = (start + end) >> 1, axis = this.axis;
     for (let first = start, last = end - 1; first < last;) {

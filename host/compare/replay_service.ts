@@ -1,13 +1,13 @@
 import SceneService from "../engine/scene_service.ts";
 import type { Description } from "../manifest/description.ts";
-import { Player, type Trial } from "./player.ts";
+import type { RayCapture } from "./ray_capture.ts";
+import { type Profile, RayReplayer } from "./ray_replayer.ts";
 import type { Build } from "./results.ts";
-import type { Tape } from "./tape.ts";
 
 /** The worker for one accelerator. No other runs here, so none can affect how its code is compiled. */
-export default class Contestant {
+export default class ReplayService {
   readonly #service = new SceneService();
-  #player!: Player;
+  #replayer!: RayReplayer;
 
   /** Builds every structure of the scene. */
   async build(description: Description): Promise<Build> {
@@ -21,18 +21,18 @@ export default class Contestant {
   }
 
   /** Answers the rays, and then runs through them once more to warm up. */
-  survey(tape: Tape): Promise<Trial> {
+  profile(capture: RayCapture): Promise<Profile> {
     return this.#service.attempt((scene) => {
-      this.#player = new Player(tape, scene);
-      const trial = this.#player.survey();
-      this.#player.time();
-      return trial;
+      this.#replayer = new RayReplayer(capture, scene);
+      const profile = this.#replayer.profile();
+      this.#replayer.time();
+      return profile;
     });
   }
 
   /** The seconds that each group of rays takes. */
   time(): Promise<number[]> {
-    return this.#service.attempt(() => this.#player.time());
+    return this.#service.attempt(() => this.#replayer.time());
   }
 }
 

@@ -11,7 +11,7 @@ const RAY = 9;
 /** Keeps a recording under 600 MB. */
 const MOST_RAYS = 2 ** 23;
 
-export interface Tape {
+export interface RayCapture {
   readonly width: number;
   readonly height: number;
   /** The rays, group after group, and within a group in the order traced. */
@@ -20,19 +20,19 @@ export interface Tape {
   readonly starts: readonly number[];
 }
 
-export function lengthOf(tape: Tape): number {
-  return tape.starts[GROUPS.length];
+export function lengthOf(capture: RayCapture): number {
+  return capture.starts[GROUPS.length];
 }
 
-export function isShadow({ starts }: Tape, index: number): boolean {
+export function isShadow({ starts }: RayCapture, index: number): boolean {
   return index >= starts[1] && index < starts[2];
 }
 
-export function pixelOf({ rays }: Tape, index: number): number {
+export function pixelOf({ rays }: RayCapture, index: number): number {
   return rays[RAY * index + 8];
 }
 
-export function readRay({ rays }: Tape, index: number, out: Ray): Ray {
+export function readRay({ rays }: RayCapture, index: number, out: Ray): Ray {
   const at = RAY * index;
   out.origin.set(rays[at], rays[at + 1], rays[at + 2]);
   out.direction.set(rays[at + 3], rays[at + 4], rays[at + 5]);
@@ -42,7 +42,7 @@ export function readRay({ rays }: Tape, index: number, out: Ray): Ray {
 }
 
 /** Writes down the rays that pass through a world. */
-export class Recorder {
+export class RayRecorder {
   /** The pixel that the next rays belong to. While it is -1, as for photons, none is kept. */
   pixel = -1;
   readonly #groups: number[][] = GROUPS.map(() => []);
@@ -65,7 +65,7 @@ export class Recorder {
     };
   }
 
-  finish(width: number, height: number): Tape {
+  finish(width: number, height: number): RayCapture {
     const rays = shared(Float64Array, RAY * this.#count), starts = [0];
     for (const [group, numbers] of this.#groups.entries()) {
       rays.set(numbers, RAY * starts[group]);

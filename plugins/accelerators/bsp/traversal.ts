@@ -1,8 +1,8 @@
 import type { Hit, Ray } from "../../../core/mod.ts";
-import { TreeSearch } from "../_cells/tree_search.ts";
+import { TreeTraversal } from "../_cells/tree_traversal.ts";
 
 /** Walks a kd-tree. Node n on an axis has the link ~(4n + axis), one plane, and two links. */
-export class KdSearch extends TreeSearch {
+export class KdTraversal extends TreeTraversal {
   protected descend(link: number, ray: Ray, hit: Hit | undefined): boolean {
     const { links, planes, waiting, ranges, per, lead, trail, backward } = this;
     let { enter, leave } = this, top = 0;
