@@ -1,3 +1,4 @@
+import type { Bounds } from "./bounds.ts";
 import type { Hit } from "./hit.ts";
 import type { Primitives } from "./primitives.ts";
 import type { Ray } from "./ray.ts";
@@ -16,6 +17,9 @@ export interface Accelerator<Built = unknown> {
   /** The memory that a structure takes. By default, the size of its typed arrays. */
   bytes?(built: Built): number;
 
+  /** Shows a structure's nodes, for `compare` and the preview to measure and draw. */
+  inspect?(built: Built, primitives: Primitives): Structure;
+
   /** Whether traversal runs in WebAssembly, for `compare` to report. */
   readonly wasm?: boolean;
 }
@@ -33,6 +37,26 @@ export interface Traversal {
 
   /** Whether the ray hits anything in its range, by `primitives.occludes`. */
   occluded(ray: Ray): boolean;
+}
+
+/** A built structure, seen as a tree of boxes. */
+export interface Structure {
+  /** The top node, unless the structure is empty. */
+  readonly root?: StructureNode;
+  /** The ids that no node holds, and that every ray tests first. */
+  readonly unbounded?: ArrayLike<number>;
+}
+
+/** A node or a cell. It is a leaf unless it has `children`. */
+export interface StructureNode {
+  /** Its box. */
+  readonly bounds: Bounds;
+  /** The ids that a ray tests when it enters. */
+  readonly ids?: ArrayLike<number>;
+  /** Makes the nodes below it, so that a large tree need never exist all at once. */
+  children?(): Iterable<StructureNode>;
+  /** Set if a ray takes the children in their order along this axis, and not nearest first. */
+  readonly axis?: number;
 }
 
 /** Running totals of the work that searches have done. */
