@@ -1,3 +1,24 @@
+/** What a picture can hold beside its colour: an arbitrary output variable (AOV). */
+export type Channel = keyof Channels;
+
+/** Planes of the picture's size, from the top left, with each pixel's numbers side by side. */
+export interface Channels {
+  /** The surface's own colour, as linear RGB from 0 to 1. Mirrors and glass give what they show. */
+  readonly albedo?: Float32Array;
+  /**
+   * The mean shading normal of the same surfaces, as world x, y and z. It is shorter than 1 at an
+   * edge, and zero where nothing is hit.
+   */
+  readonly normal?: Float32Array;
+  /** One number: the distance from the camera to the nearest hit of any sample, or infinity. */
+  readonly depth?: Float32Array;
+  /**
+   * The variance of the mean red, green and blue, as if the samples were independent. It is 0 for a
+   * pixel with one sample.
+   */
+  readonly variance?: Float32Array;
+}
+
 /** A rendered picture. */
 export interface Picture {
   /** Pixels across. */
@@ -12,6 +33,8 @@ export interface Picture {
   readonly exposure: number;
   /** The curve to apply after exposure, for display formats only. */
   readonly tone: "none" | "filmic";
+  /** The channels that were asked for. */
+  readonly channels?: Channels;
 }
 
 /** Writes one file format. The plugin's name is the file extension, in lower case. */

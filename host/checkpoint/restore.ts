@@ -4,8 +4,8 @@ import { TileGrid } from "../render/tile_grid.ts";
 import type { Checkpoint } from "./format.ts";
 import { difference, type Identity } from "./identity.ts";
 
-/** The renderer narrows its beam as the samples grow, up to this many. */
-const NARROWEST_BEAM = 64;
+/** The renderer shrinks the texture footprint as the samples grow, up to this many. */
+const SMALLEST_FOOTPRINT = 64;
 /** What `--time` asks for when no samples are given. */
 const ENDLESS = LIMITS["samples a pixel"];
 
@@ -14,7 +14,9 @@ function leastOtherSamples({ samples, passes }: Checkpoint, { image }: TileGrid)
   const endless = new TileGrid({ ...image, samples: ENDLESS });
   const taken = endless.samplesAfter(passes.reduce((most, count) => Math.max(most, count)));
   const tookShortPass = taken > samples;
-  return samples < NARROWEST_BEAM || tookShortPass ? Infinity : Math.max(NARROWEST_BEAM, taken);
+  return samples < SMALLEST_FOOTPRINT || tookShortPass
+    ? Infinity
+    : Math.max(SMALLEST_FOOTPRINT, taken);
 }
 
 /** Throws an `InputError` with the reason unless the render can go on from the checkpoint. */

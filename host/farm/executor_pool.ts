@@ -3,7 +3,7 @@ import type { TileExecutor } from "../render/render_tiles.ts";
 /** With a second task in hand, a thread does not wait for the main thread between tasks. */
 const TASKS_A_THREAD = 2;
 
-interface Seat {
+interface Slot {
   readonly executor: TileExecutor;
   tasks: number;
 }
@@ -13,32 +13,32 @@ interface Seat {
  * tasks start in the order that they came, so that a thread seldom goes back a pass.
  */
 export class ExecutorPool {
-  readonly #seats: Seat[] = [];
-  readonly #waiting: ((seat: Seat) => void)[] = [];
+  readonly #slots: Slot[] = [];
+  readonly #waiting: ((slot: Slot) => void)[] = [];
 
   /** Adds one thread's executor. */
   add(executor: TileExecutor): void {
-    this.#seats.push({ executor, tasks: 0 });
+    this.#slots.push({ executor, tasks: 0 });
     this.#assign();
   }
 
   /** Runs `work` with an executor when its turn comes. */
   async borrow<T>(work: (executor: TileExecutor) => T | Promise<T>): Promise<T> {
-    const seat = await new Promise<Seat>((take) => (this.#waiting.push(take), this.#assign()));
+    const slot = await new Promise<Slot>((take) => (this.#waiting.push(take), this.#assign()));
     try {
-      return await work(seat.executor);
+      return await work(slot.executor);
     } finally {
-      seat.tasks--;
+      slot.tasks--;
       this.#assign();
     }
   }
 
   #assign(): void {
-    while (this.#waiting.length > 0 && this.#seats.length > 0) {
-      const seat = this.#seats.reduce((best, seat) => seat.tasks < best.tasks ? seat : best);
-      if (seat.tasks >= TASKS_A_THREAD) return;
-      seat.tasks++;
-      this.#waiting.shift()!(seat);
+    while (this.#waiting.length > 0 && this.#slots.length > 0) {
+      const slot = this.#slots.reduce((best, slot) => slot.tasks < best.tasks ? slot : best);
+      if (slot.tasks >= TASKS_A_THREAD) return;
+      slot.tasks++;
+      this.#waiting.shift()!(slot);
     }
   }
 }

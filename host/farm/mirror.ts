@@ -4,10 +4,10 @@ import { InputError } from "../../core/error.ts";
 import { HOME } from "../base/home.ts";
 import { digest } from "../files/disk.ts";
 import { absolute } from "../files/paths.ts";
-import { type Order, PIECE } from "./protocol.ts";
+import { CHUNK_BYTES, type SceneBundle } from "./protocol.ts";
 
-/** Gets the piece of a file that starts at an offset. Null if there is none. */
-export type FetchPiece = (digest: string, offset: number) => Promise<Uint8Array | null>;
+/** Gets the chunk of a file that starts at an offset. Null if there is none. */
+export type FetchChunk = (digest: string, offset: number) => Promise<Uint8Array | null>;
 
 /** Where the copy of a file goes. A path that is absolute and has no `..` cannot lead outside. */
 export function placeIn(mirror: string, path: string): string {
@@ -15,12 +15,15 @@ export function placeIn(mirror: string, path: string): string {
   throw new InputError(`the scene has a file with the unsafe path ${JSON.stringify(path)}`);
 }
 
-async function download(file: Order["files"][number], fetch: FetchPiece): Promise<Uint8Array> {
+async function download(
+  file: SceneBundle["files"][number],
+  fetch: FetchChunk,
+): Promise<Uint8Array> {
   const bytes = new Uint8Array(file.size);
-  for (let at = 0; at < bytes.length; at += PIECE) {
-    const piece = await fetch(file.digest, at);
-    if (!piece) throw new InputError("Redis has lost a part of this file", { file: file.path });
-    bytes.set(piece.subarray(0, bytes.length - at), at);
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+    const chunk = await fetch(file.digest, at);
+    if (!chunk) throw new InputError("Redis has lost a part of this file", { file: file.path });
+    bytes.set(chunk.subarray(0, bytes.length - at), at);
   }
   if (await digest(bytes) === file.digest) return bytes;
   throw new InputError("the copy of this file in Redis does not match its hash", {
@@ -40,10 +43,14 @@ async function write(place: string, bytes: Uint8Array): Promise<void> {
   await Deno.writeFile(place, bytes, { createNew: true });
 }
 
-/** Fills an empty folder with the order's files, each under its absolute path. */
-export async function fillMirror(mirror: string, order: Order, fetch: FetchPiece): Promise<void> {
-  for (const file of order.files) {
+/** Fills an empty folder with the bundle's files, each under its absolute path. */
+export async function fillMirror(
+  mirror: string,
+  bundle: SceneBundle,
+  fetch: FetchChunk,
+): Promise<void> {
+  for (const file of bundle.files) {
     await write(placeIn(mirror, file.path), await download(file, fetch));
   }
-  for (const { path, own } of order.links) await write(placeIn(mirror, path), linkTo(own));
+  for (const { path, own } of bundle.links) await write(placeIn(mirror, path), linkTo(own));
 }

@@ -9,7 +9,7 @@ import type { Redis } from "./redis.ts";
 
 export type Role = "render" | "worker";
 
-export interface Member {
+export interface Peer {
   readonly version: string;
   readonly id: string;
   /** A render has none. */
@@ -24,7 +24,7 @@ function channel(redis: Redis, ...parts: (string | number)[]): string {
 }
 
 /** Those who are connected now, of any version. */
-export async function members(redis: Redis, role: Role): Promise<Member[]> {
+export async function peers(redis: Redis, role: Role): Promise<Peer[]> {
   const names = await redis.pubsub("CHANNELS", channel(redis, role, "*")) as string[];
   return names.map((name) => {
     const [version, id, threads] = name.split(":").slice(3);
@@ -54,7 +54,7 @@ export class Presence {
   }
 
   /** Calls `listener` whenever someone enters or leaves in good order. */
-  async onNews(listener: () => void): Promise<void> {
+  async onChange(listener: () => void): Promise<void> {
     await this.#subscriber.on("message", listener).subscribe(channel(this.#redis, "news"));
   }
 }
@@ -67,7 +67,7 @@ export async function sweep(redis: Redis): Promise<void> {
   const pages = redis.scanStream({ match: `${KEY_PREFIX}:*`, count: SCAN_COUNT });
   for await (const keys of pages as AsyncIterable<string[]>) {
     if (keys.length === 0) continue;
-    const live = new Set((await members(redis, "render")).map(({ id }) => id));
+    const live = new Set((await peers(redis, "render")).map(({ id }) => id));
     const left = keys.filter((key) => renderOfKey(key) && !live.has(renderOfKey(key)!));
     if (left.length > 0) await redis.unlink(left);
   }

@@ -7,21 +7,21 @@ import type { Task, TaskResult } from "../render/tile_grid.ts";
 export const KEY_PREFIX = "raydock";
 /** Each render has a BullMQ queue of this name under its own prefix. */
 export const QUEUE = "tiles";
-/** Files travel in pieces of this many bytes, so that none holds the server up. */
-export const PIECE = 2 ** 22;
+/** Files travel in chunks of this many bytes, so that none holds the server up. */
+export const CHUNK_BYTES = 2 ** 22;
 export const MOST_TASKS_A_JOB = 256;
 
 /** The names of one render's keys. */
 export class Keys {
   readonly prefix: string;
-  readonly order: string;
+  readonly bundle: string;
 
   constructor(render: string) {
     this.prefix = `${KEY_PREFIX}:${render}`;
-    this.order = `${this.prefix}:order`;
+    this.bundle = `${this.prefix}:bundle`;
   }
 
-  piece(digest: string, offset: number): string {
+  chunk(digest: string, offset: number): string {
     return `${this.prefix}:file:${digest}:${offset}`;
   }
 
@@ -37,7 +37,7 @@ export function renderOfKey(key: string): string | undefined {
 }
 
 /** A scene, as a worker needs it. All paths are absolute ones on the machine that sent it. */
-export interface Order {
+export interface SceneBundle {
   readonly file: string;
   readonly overrides: Overrides;
   readonly files: readonly { path: string; digest: string; size: number }[];
@@ -49,12 +49,12 @@ export interface Order {
 export type Batch = readonly (readonly [tile: number, pass: number])[];
 
 /** A job's return value: all of each task's result but its pixels. */
-export type Receipt = readonly Omit<TaskResult, "pixels">[];
+export type JobResult = readonly Omit<TaskResult, "pixels">[];
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const choice = v.optional(v.union([v.string(), v.looseObject({ type: v.string() })]));
 
-export const ORDER: Schema<Order> = v.object({
+export const SCENE_BUNDLE: Schema<SceneBundle> = v.object({
   file: v.string(),
   overrides: v.object({
     accelerator: choice,
@@ -81,7 +81,7 @@ export const BATCH: Schema<Batch> = v.pipe(
   v.maxLength(MOST_TASKS_A_JOB),
 );
 
-export const RECEIPT: Schema<Receipt> = v.array(v.object({
+export const JOB_RESULT: Schema<JobResult> = v.array(v.object({
   rays: v.object({
     eye: count,
     eyeHits: count,
@@ -94,13 +94,13 @@ export const RECEIPT: Schema<Receipt> = v.array(v.object({
 }));
 
 /** Why a job failed. It travels as JSON in the message of the job's error. */
-export interface Fault {
+export interface JobError {
   readonly worker: string;
   readonly message: string;
   readonly details: InputError["details"];
 }
 
-export const FAULT: Schema<Fault> = v.object({
+export const JOB_ERROR: Schema<JobError> = v.object({
   worker: v.string(),
   message: v.string(),
   details: v.object({

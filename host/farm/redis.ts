@@ -45,11 +45,11 @@ export function redisFault(url: URL, error: unknown): InputError {
 }
 
 /**
- * Connects, or throws the reason at once. A `lasting` connection then reconnects for as long as it
+ * Connects, or throws the reason at once. A `persistent` connection then reconnects for as long as it
  * takes and holds commands meanwhile, as BullMQ needs for its workers. Any other fails when it is
  * lost, because a server that comes back may have forgotten its jobs.
  */
-export async function connect(url: URL, { lasting }: { lasting: boolean }): Promise<Redis> {
+export async function connect(url: URL, { persistent }: { persistent: boolean }): Promise<Redis> {
   const host = url.hostname.replace(/^\[|\]$/g, "");
   let reconnects = false;
   const redis = new Redis({
@@ -64,7 +64,7 @@ export async function connect(url: URL, { lasting }: { lasting: boolean }): Prom
       : undefined,
     keepAlive: COMMAND_MS,
     maxRetriesPerRequest: null,
-    commandTimeout: lasting ? undefined : COMMAND_MS,
+    commandTimeout: persistent ? undefined : COMMAND_MS,
     retryStrategy: () => reconnects ? RECONNECT_MS : null,
   });
   const { promise, resolve, reject } = Promise.withResolvers<void>();
@@ -77,6 +77,6 @@ export async function connect(url: URL, { lasting }: { lasting: boolean }): Prom
     redis.disconnect();
     throw redisFault(url, error);
   }
-  reconnects = lasting;
+  reconnects = persistent;
   return redis;
 }

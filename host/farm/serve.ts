@@ -1,15 +1,15 @@
-/** A farm's worker: it works a shift for each render that is there, and keeps their scenes. */
+/** A farm's worker: it runs a job consumer for each render that is there, and keeps their scenes. */
 import { VERSION } from "../base/version.ts";
 import { delay, unlessAborted } from "../base/waiting.ts";
-import type { FetchPiece } from "./mirror.ts";
-import { type Member, members, Presence, sweep } from "./presence.ts";
-import { checked, ORDER } from "./protocol.ts";
+import type { FetchChunk } from "./mirror.ts";
+import { type Peer, peers, Presence, sweep } from "./presence.ts";
+import { checked, SCENE_BUNDLE } from "./protocol.ts";
 import { connect, labelOf, type Redis, redisFault } from "./redis.ts";
-import { Shift } from "./shift.ts";
-import { Site, type WorkerSettings } from "./site.ts";
+import { JobConsumer } from "./job_consumer.ts";
+import { CachedScene, type WorkerSettings } from "./cached_scene.ts";
 
 /** A render that is killed sends no news, so the worker also looks this often. */
-const LOOK_MS = 2000;
+const POLL_MS = 2000;
 /** A scene is kept this long for a render that is started again. */
 const KEEP_MS = 60_000;
 /** One that is still busy this long after its render has gone may hang, and is not used again. */
@@ -17,28 +17,28 @@ const BUSY_MS = 20_000;
 /** Deno cannot end a thread in the middle of a call. */
 const STILL_BUSY = "warning: a scene is still busy after its render has gone\n" +
   "  If a plugin hangs, it keeps a core until this worker is started again.";
-const FAREWELL_MS = 2000;
+const SHUTDOWN_MS = 2000;
 
 class Server {
   readonly #redis: Redis;
   readonly #settings: WorkerSettings;
   /** By render. There is none for a render of another version. */
-  readonly #shifts = new Map<string, Shift | undefined>();
-  /** By the text of the order, which has the hash of every file. */
-  readonly #sites = new Map<string, Site>();
+  readonly #consumers = new Map<string, JobConsumer | undefined>();
+  /** By the text of the bundle, which has the hash of every file. */
+  readonly #scenes = new Map<string, CachedScene>();
 
   constructor(redis: Redis, settings: WorkerSettings) {
     this.#redis = redis;
     this.#settings = settings;
   }
 
-  /** Starts and ends shifts so that there is one for each of `renders`. */
-  async follow(renders: readonly Member[]): Promise<void> {
-    for (const render of renders) if (!this.#shifts.has(render.id)) this.#begin(render);
-    const gone = [...this.#shifts].filter(([id]) => !renders.some((render) => render.id === id));
-    for (const [id] of gone) this.#shifts.delete(id);
-    this.#dropSites();
-    await Promise.all(gone.map(([, shift]) => shift?.end()));
+  /** Starts and ends consumers so that there is one for each of `renders`. */
+  async follow(renders: readonly Peer[]): Promise<void> {
+    for (const render of renders) if (!this.#consumers.has(render.id)) this.#begin(render);
+    const gone = [...this.#consumers].filter(([id]) => !renders.some((render) => render.id === id));
+    for (const [id] of gone) this.#consumers.delete(id);
+    this.#evictScenes();
+    await Promise.all(gone.map(([, consumer]) => consumer?.end()));
     // Whoever leaves a queue last may have written to it since the render cleared it.
     if (gone.length > 0) await sweep(this.#redis);
   }
@@ -47,41 +47,50 @@ class Server {
   async close(): Promise<void> {
     await Promise.allSettled([
       this.follow([]),
-      ...this.#sites.values().map((site) => site.close()),
+      ...this.#scenes.values().map((scene) => scene.close()),
     ]);
   }
 
-  #begin({ id, version }: Member): void {
-    const shift = version === VERSION
-      ? new Shift(this.#redis, id, (order, fetch) => this.#siteFor(order, fetch), this.#settings)
+  #begin({ id, version }: Peer): void {
+    const consumer = version === VERSION
+      ? new JobConsumer(
+        this.#redis,
+        id,
+        (bundle, fetch) => this.#sceneFor(bundle, fetch),
+        this.#settings,
+      )
       : undefined;
-    this.#shifts.set(id, shift);
-    if (!shift) this.#settings.note(`Passing over a render from Raydock ${version}`);
+    this.#consumers.set(id, consumer);
+    if (!consumer) this.#settings.note(`Passing over a render from Raydock ${version}`);
   }
 
-  #siteFor(order: string, fetch: FetchPiece): Site {
-    if (this.#sites.get(order)?.hasFailed) this.#drop(order);
-    if (!this.#sites.has(order)) {
-      const site = new Site(checked(ORDER, JSON.parse(order), "scene"), fetch, this.#settings);
-      this.#sites.set(order, site);
+  #sceneFor(bundle: string, fetch: FetchChunk): CachedScene {
+    if (this.#scenes.get(bundle)?.hasFailed) this.#drop(bundle);
+    if (!this.#scenes.has(bundle)) {
+      const scene = new CachedScene(
+        checked(SCENE_BUNDLE, JSON.parse(bundle), "scene"),
+        fetch,
+        this.#settings,
+      );
+      this.#scenes.set(bundle, scene);
     }
-    return this.#sites.get(order)!;
+    return this.#scenes.get(bundle)!;
   }
 
-  #dropSites(): void {
-    const needed = new Set(this.#shifts.values().map((shift) => shift?.order));
+  #evictScenes(): void {
+    const needed = new Set(this.#consumers.values().map((consumer) => consumer?.bundle));
     const now = performance.now();
-    for (const [order, site] of this.#sites) {
-      if (needed.has(order)) site.lastNeeded = now;
-      if (now - site.lastNeeded < (site.isBusy ? BUSY_MS : KEEP_MS)) continue;
-      if (site.isBusy) this.#settings.note(STILL_BUSY);
-      this.#drop(order);
+    for (const [bundle, scene] of this.#scenes) {
+      if (needed.has(bundle)) scene.lastNeeded = now;
+      if (now - scene.lastNeeded < (scene.isBusy ? BUSY_MS : KEEP_MS)) continue;
+      if (scene.isBusy) this.#settings.note(STILL_BUSY);
+      this.#drop(bundle);
     }
   }
 
-  #drop(order: string): void {
-    this.#sites.get(order)!.close();
-    this.#sites.delete(order);
+  #drop(bundle: string): void {
+    this.#scenes.get(bundle)!.close();
+    this.#scenes.delete(bundle);
   }
 }
 
@@ -98,20 +107,20 @@ export async function serve(url: URL, settings: WorkerSettings, stop: AbortSigna
   let server: Server | undefined;
 
   const begin = async (): Promise<void> => {
-    const redis = await connect(url, { lasting: true });
-    const presence = new Presence(redis, await connect(url, { lasting: true }));
+    const redis = await connect(url, { persistent: true });
+    const presence = new Presence(redis, await connect(url, { persistent: true }));
     server = new Server(redis, settings);
-    const look = (): Promise<void> =>
-      members(redis, "render")
+    const poll = (): Promise<void> =>
+      peers(redis, "render")
         .then((renders) => stop.aborted ? undefined : server!.follow(renders))
         .catch((error) => note(`warning: ${redisFault(url, error)}`));
     await sweep(redis);
-    await presence.onNews(look);
+    await presence.onChange(poll);
     await presence.enter("worker", threads);
     reportOutages(redis, labelOf(url), note);
     note(`Raydock ${VERSION} is working for ${labelOf(url)}, with --threads ${threads}`);
-    for (;; await delay(LOOK_MS)) await look();
+    for (;; await delay(POLL_MS)) await poll();
   };
   await unlessAborted(begin(), stop).catch((error) => Promise.reject(redisFault(url, error)));
-  await Promise.race([server?.close(), delay(FAREWELL_MS)]);
+  await Promise.race([server?.close(), delay(SHUTDOWN_MS)]);
 }

@@ -1,15 +1,15 @@
-/** Puts a scene in Redis: its files by their content, and the order that names them. */
+/** Puts a scene in Redis: its files by their content, and the bundle that names them. */
 import { Buffer } from "node:buffer";
 import { InputError } from "../../core/error.ts";
 import { digest, readWhole } from "../files/disk.ts";
 import { absolute } from "../files/paths.ts";
 import type { SceneRequest } from "../manifest/request.ts";
 import type { Inputs } from "../registry/inputs.ts";
-import { type Keys, type Order, PIECE } from "./protocol.ts";
+import { CHUNK_BYTES, type Keys, type SceneBundle } from "./protocol.ts";
 import type { Redis } from "./redis.ts";
 
 /** A worker has its copies in another folder, which only a relative import can follow. */
-function linksOf({ imports }: Inputs): Order["links"] {
+function linksOf({ imports }: Inputs): SceneBundle["links"] {
   const fixed = imports.find(({ specifier }) => /^(\/|file:)/i.test(specifier));
   if (fixed) {
     throw new InputError(`the import of "${fixed.specifier}" would not work on another machine`, {
@@ -46,8 +46,11 @@ export async function upload(
     return redis.set(key, value);
   };
   const send = async ({ buffer, length }: Uint8Array, digest: string): Promise<number> => {
-    for (let at = 0; at < length; at += PIECE) {
-      await set(keys.piece(digest, at), Buffer.from(buffer, at, Math.min(PIECE, length - at)));
+    for (let at = 0; at < length; at += CHUNK_BYTES) {
+      await set(
+        keys.chunk(digest, at),
+        Buffer.from(buffer, at, Math.min(CHUNK_BYTES, length - at)),
+      );
     }
     return length;
   };
@@ -58,6 +61,11 @@ export async function upload(
   }
   const plugins = overrides.plugins
     ?.map((plugin) => inputs.digests.has(absolute(plugin)) ? absolute(plugin) : plugin);
-  const order: Order = { file: absolute(file), overrides: { ...overrides, plugins }, files, links };
-  await set(keys.order, JSON.stringify(order));
+  const bundle: SceneBundle = {
+    file: absolute(file),
+    overrides: { ...overrides, plugins },
+    files,
+    links,
+  };
+  await set(keys.bundle, JSON.stringify(bundle));
 }

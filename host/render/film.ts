@@ -21,7 +21,7 @@ export class Film {
   readonly rays: RayCounts = { eye: 0, eyeHits: 0, reflect: 0, refract: 0, shadow: 0, diffuse: 0 };
   invalid = 0;
   /** Results that came before their turn, by tile and pass. */
-  readonly #early = new Map<string, [Task, TaskResult]>();
+  readonly #pending = new Map<string, [Task, TaskResult]>();
   #finalTiles = 0;
 
   constructor(image: ImageSettings) {
@@ -67,7 +67,7 @@ export class Film {
   add(task: Task, result: TaskResult): void {
     const { tile, pass } = task;
     if (pass > this.passes[tile]) {
-      this.#early.set(`${tile} ${pass}`, [task, { ...result, pixels: result.pixels.slice() }]);
+      this.#pending.set(`${tile} ${pass}`, [task, { ...result, pixels: result.pixels.slice() }]);
     }
     if (pass !== this.passes[tile]) return;
     this.#merge(task, result.pixels);
@@ -77,8 +77,8 @@ export class Film {
     }
     this.invalid += result.invalid;
 
-    const key = `${tile} ${pass + 1}`, next = this.#early.get(key);
-    if (this.#early.delete(key)) this.add(...next!);
+    const key = `${tile} ${pass + 1}`, next = this.#pending.get(key);
+    if (this.#pending.delete(key)) this.add(...next!);
   }
 
   #merge({ left, top, width, height, first, count }: Task, means: Float32Array): void {

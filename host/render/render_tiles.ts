@@ -3,10 +3,10 @@ import type { Film } from "./film.ts";
 import type { Task, TaskResult } from "./tile_grid.ts";
 
 /**
- * Does one task at a time, here or elsewhere. It may put the result's pixels in `room`, which is
+ * Does one task at a time, here or elsewhere. It may put the result's pixels in `buffer`, which is
  * shared memory and the same each time: new memory for every tile costs a page fault each 256 pixels.
  */
-export type TileExecutor = (task: Task, room?: Float32Array) => Promise<TaskResult>;
+export type TileExecutor = (task: Task, buffer?: Float32Array) => Promise<TaskResult>;
 
 export interface RenderTilesOptions {
   /** Ends the work at once. Results that come later are dropped. */
@@ -29,10 +29,10 @@ export function renderTiles(
   let busy = 0, over = false;
 
   const run = async (executor: TileExecutor): Promise<void> => {
-    const room = shared(Float32Array, 4 * film.grid.side ** 2);
+    const buffer = shared(Float32Array, 4 * film.grid.side ** 2);
     for (let task; !over && (task = tasks.next().value);) {
       busy++;
-      const result = await executor(task, room);
+      const result = await executor(task, buffer);
       busy--;
       if (over) return;
       film.add(task, result);

@@ -26,7 +26,7 @@ export class TileRenderer {
   readonly #world: SceneWorld;
   readonly #sampler: SobolSampler;
   /** A sample's share of a pixel's width. Textures that blurred over a pixel would blur twice. */
-  readonly #beam: number = 1;
+  readonly #footprintScale: number = 1;
   /** Half a pixel, on a film that runs from -1 to 1. */
   readonly #halfWidth: number = 1;
   readonly #halfHeight: number = 1;
@@ -45,7 +45,7 @@ export class TileRenderer {
     this.#integrator = override ?? integrator;
     this.#world = world;
     this.#sampler = new SobolSampler(description.image.seed);
-    this.#beam = Math.max(1 / 8, description.image.samples ** -0.5);
+    this.#footprintScale = Math.max(1 / 8, description.image.samples ** -0.5);
     this.#halfWidth = 1 / description.image.width;
     this.#halfHeight = 1 / description.image.height;
   }
@@ -73,13 +73,13 @@ export class TileRenderer {
     this.#warm = true;
   }
 
-  /** The result's pixels are the start of `room`, if that is given. */
-  render(task: Omit<Task, "tile" | "pass">, room?: Float32Array): TaskResult {
+  /** The result's pixels are the start of `buffer`, if that is given. */
+  render(task: Omit<Task, "tile" | "pass">, buffer?: Float32Array): TaskResult {
     if (!task.abandoned?.[0]) this.beginPass(task.first, task.count, task.step);
     this.#world.restart();
     this.#hits = this.#invalid = 0;
     const length = 4 * task.width * task.height;
-    const pixels = room?.subarray(0, length) ?? new Float32Array(length);
+    const pixels = buffer?.subarray(0, length) ?? new Float32Array(length);
     for (let row = 0; row < task.height && !task.abandoned?.[0]; row++) {
       this.#renderRow(task, row, pixels);
     }
@@ -114,7 +114,7 @@ export class TileRenderer {
     ray.kind = RayKind.eye, ray.depth = 1;
     ray.tMin = ray.width = ray.spread = 0, ray.tMax = Infinity;
     this.#camera.generate(this.#point, this.#sampler, ray);
-    ray.width *= this.#beam, ray.spread *= this.#beam;
+    ray.width *= this.#footprintScale, ray.spread *= this.#footprintScale;
     if (this.#integrator.radiance(ray, this.#sampler, color)) this.#hits++;
     else if (this.#image.transparent) return false;
 

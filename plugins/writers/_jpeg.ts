@@ -1,6 +1,6 @@
 import { encode } from "npm:jpeg-js@0.4.4";
 import { definePlugin, InputError, type Picture, type Plugin, schema } from "../../core/mod.ts";
-import { displayPixels } from "./_display.ts";
+import { displayPixels } from "../../kit/image.ts";
 
 /** The format holds 65,535, but libjpeg, which most programs read it with, stops here. */
 const LONGEST_SIDE = 65_500;

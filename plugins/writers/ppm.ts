@@ -1,6 +1,6 @@
 import { definePlugin } from "../../core/mod.ts";
 import { concat } from "./_bytes.ts";
-import { displayPixels } from "./_display.ts";
+import { displayPixels } from "../../kit/image.ts";
 
 export default definePlugin({
   api: 1,

@@ -1,6 +1,6 @@
 import { definePlugin, type Picture, type Writer } from "../../../core/mod.ts";
 import { concat, wordsOf } from "../_bytes.ts";
-import { displayRow } from "../_display.ts";
+import { displayRow } from "../../../kit/image.ts";
 import { adler32, type AdlerSums, adlerSums, crc32 } from "./checksums.ts";
 import { deflate, FINAL_BLOCK } from "./deflate.ts";
 

@@ -3,18 +3,18 @@ import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { InputError } from "../../../core/mod.ts";
 import { VERSION } from "../../../host/base/version.ts";
-import { Batches } from "../../../host/farm/batches.ts";
+import { JobBatcher } from "../../../host/farm/job_batcher.ts";
 import { ExecutorPool } from "../../../host/farm/executor_pool.ts";
 import { fillMirror } from "../../../host/farm/mirror.ts";
-import { checked, ORDER } from "../../../host/farm/protocol.ts";
-import { Roll } from "../../../host/farm/roll.ts";
+import { checked, SCENE_BUNDLE } from "../../../host/farm/protocol.ts";
+import { WorkerMonitor } from "../../../host/farm/worker_monitor.ts";
 import { digest } from "../../../host/files/disk.ts";
 import { Film } from "../../../host/render/film.ts";
 import { folderWith, runCli } from "../../_support/cli.ts";
 
 describe("a worker's mirror", () => {
   const bytes = new TextEncoder().encode("objects: []");
-  const orderFor = async (path: string) => ({
+  const bundleFor = async (path: string) => ({
     file: path,
     overrides: {},
     files: [{ path, digest: await digest(bytes), size: bytes.length }],
@@ -24,18 +24,18 @@ describe("a worker's mirror", () => {
   it("takes no path that could lead out of it", async () => {
     const folder = folderWith();
     for (const path of ["/../out", "/a/../../out", "out", "../out", "/a\0", ""]) {
-      const order = await orderFor(path);
-      const fill = () => fillMirror(join(folder, "mirror"), order, () => Promise.resolve(bytes));
+      const bundle = await bundleFor(path);
+      const fill = () => fillMirror(join(folder, "mirror"), bundle, () => Promise.resolve(bytes));
       await assertRejects(fill, InputError, "unsafe path");
     }
     assertEquals([...Deno.readDirSync(folder)], []);
   });
 
   it("takes no content that is missing or differs from its hash", async () => {
-    const folder = folderWith(), order = await orderFor("/scene.yaml");
-    for (const piece of [null, bytes.with(0, 0), bytes.subarray(1)]) {
+    const folder = folderWith(), bundle = await bundleFor("/scene.yaml");
+    for (const chunk of [null, bytes.with(0, 0), bytes.subarray(1)]) {
       await assertRejects(
-        () => fillMirror(folder, order, () => Promise.resolve(piece)),
+        () => fillMirror(folder, bundle, () => Promise.resolve(chunk)),
         InputError,
       );
     }
@@ -44,19 +44,23 @@ describe("a worker's mirror", () => {
 
   it("links to nothing outside Raydock", async () => {
     for (const own of ["../x.ts", "/x.ts", "https://example.com/x.ts", "core/%2e%2e/x.ts"]) {
-      const order = { ...await orderFor("/scene.yaml"), links: [{ path: "/x.ts", own }] };
-      assertThrows(() => checked(ORDER, order, "scene"), InputError, "links.0.own");
+      const bundle = { ...await bundleFor("/scene.yaml"), links: [{ path: "/x.ts", own }] };
+      assertThrows(() => checked(SCENE_BUNDLE, bundle, "scene"), InputError, "links.0.own");
     }
   });
 });
 
-describe("the roll of workers", () => {
+describe("the worker monitor", () => {
   const worker = { version: VERSION, id: "a", threads: 2 };
 
   it("gives up 30 s after the last one went", () => {
-    const notes: string[] = [], roll = new Roll("redis://farm", (note) => notes.push(note));
-    roll.call([], 0), roll.call([worker], 29), roll.call([], 30), roll.call([], 58);
-    assertThrows(() => roll.call([], 60), InputError, "no worker for 30 s");
+    const notes: string[] = [],
+      monitor = new WorkerMonitor("redis://farm", (note) => notes.push(note));
+    monitor.update([], 0),
+      monitor.update([worker], 29),
+      monitor.update([], 30),
+      monitor.update([], 58);
+    assertThrows(() => monitor.update([], 60), InputError, "no worker for 30 s");
     assertEquals(notes.map((note) => note.slice(0, 10)), [
       "There are ",
       "Workers: 1",
@@ -66,8 +70,8 @@ describe("the roll of workers", () => {
 
   it("does without those of another version, and says so", () => {
     let said = "";
-    const roll = new Roll("redis://farm", (note) => said = note);
-    assertEquals(roll.call([worker, { ...worker, version: "0.9.0" }]), [worker]);
+    const monitor = new WorkerMonitor("redis://farm", (note) => said = note);
+    assertEquals(monitor.update([worker, { ...worker, version: "0.9.0" }]), [worker]);
     assert(said.includes("some workers run Raydock 0.9.0"));
   });
 });
@@ -108,9 +112,9 @@ describe("jobs", () => {
         ...{ filter: "box", exposure: 0, tone: "none", transparent: false },
       } as const,
     );
-    const batches = new Batches(film), jobs = [];
-    for (let job; (job = batches.next(2)).length > 0; batches.measure()) {
-      job.forEach((task) => batches.done(task));
+    const batcher = new JobBatcher(film), jobs = [];
+    for (let job; (job = batcher.next(2)).length > 0; batcher.measure()) {
+      job.forEach((task) => batcher.done(task));
       jobs.push(job);
     }
     assertEquals(jobs.flat(), [...film.remaining()]);

@@ -16,7 +16,7 @@ function samplesOf({ width, height, count }: Task): number {
 }
 
 /** Cuts a film's remaining tasks into jobs, whose size follows the speed that the farm shows. */
-export class Batches {
+export class JobBatcher {
   readonly #tasks: Iterator<Task, undefined>;
   #samplesLeft: number;
   #samplesASecond = 0;

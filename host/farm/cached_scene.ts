@@ -5,8 +5,8 @@ import { openSource } from "../load/source.ts";
 import type { TileExecutor } from "../render/render_tiles.ts";
 import { type Task, type TaskResult, TileGrid } from "../render/tile_grid.ts";
 import { ExecutorPool } from "./executor_pool.ts";
-import { type FetchPiece, fillMirror, placeIn } from "./mirror.ts";
-import type { Batch, Order } from "./protocol.ts";
+import { type FetchChunk, fillMirror, placeIn } from "./mirror.ts";
+import type { Batch, SceneBundle } from "./protocol.ts";
 
 /** How a worker was started. */
 export interface WorkerSettings {
@@ -16,22 +16,22 @@ export interface WorkerSettings {
 }
 
 /** One scene on a worker: a copy of its files, and the threads that hold it. */
-export class Site {
+export class CachedScene {
   /** The only folder that its plugins may read, beside Raydock's own code. */
   readonly mirror: string = Deno.makeTempDirSync({ prefix: "raydock-worker-" });
   /** When a render last needed it. */
   lastNeeded: number = performance.now();
   readonly #pool: WorkerPool;
-  readonly #plan: Promise<TileGrid>;
+  readonly #grid: Promise<TileGrid>;
   readonly #executors = new ExecutorPool();
   #calls = 0;
   #failure: unknown;
 
-  constructor(order: Order, fetch: FetchPiece, { threads, trusted, note }: WorkerSettings) {
+  constructor(bundle: SceneBundle, fetch: FetchChunk, { threads, trusted, note }: WorkerSettings) {
     const own = HOME.protocol === "file:" ? OWN_CODE.map((part) => new URL(part, HOME)) : [];
     this.#pool = new WorkerPool(threads, trusted, [this.mirror, ...own]);
-    this.#plan = this.#load(order, fetch);
-    this.#plan.then(() => note(`Built ${order.file}`), () => {});
+    this.#grid = this.#load(bundle, fetch);
+    this.#grid.then(() => note(`Built ${bundle.file}`), () => {});
   }
 
   /** Whether it is loading or rendering. */
@@ -39,7 +39,7 @@ export class Site {
     return this.#calls > 0;
   }
 
-  /** After a failure its threads may be dead, so the next attempt needs a new site. */
+  /** After a failure its threads may be dead, so the next attempt needs a new scene. */
   get hasFailed(): boolean {
     return this.#failure !== undefined;
   }
@@ -48,14 +48,14 @@ export class Site {
   async render(batch: Batch, signal: AbortSignal): Promise<TaskResult[]> {
     this.#calls++;
     try {
-      const plan = await this.#plan;
-      if (batch.some(([tile, pass]) => tile >= plan.tiles || pass >= plan.passes)) {
+      const grid = await this.#grid;
+      if (batch.some(([tile, pass]) => tile >= grid.tiles || pass >= grid.passes)) {
         throw new InputError("a job names a tile that the picture does not have");
       }
-      const results = await Promise.all(batch.map((at) => this.#render(plan.task(...at), signal)));
+      const results = await Promise.all(batch.map((at) => this.#render(grid.task(...at), signal)));
       return results.filter((result) => result !== undefined);
     } catch (error) {
-      // The first failure is the cause. Later ones come from closing the site.
+      // The first failure is the cause. Later ones come from closing the scene.
       throw this.#failure ??= error;
     } finally {
       this.#calls--;
@@ -65,15 +65,15 @@ export class Site {
   async close(): Promise<void> {
     this.#failure ??= new Error("the worker has put the scene away");
     this.#pool.close();
-    await this.#plan.catch(() => {}); // A download that is under way would make the folder again.
+    await this.#grid.catch(() => {}); // A download that is under way would make the folder again.
     await Deno.remove(this.mirror, { recursive: true }).catch(() => {});
   }
 
-  async #load(order: Order, fetch: FetchPiece): Promise<TileGrid> {
-    const { file, overrides } = order, { mirror } = this;
-    const fetchWhileOpen: FetchPiece = (...piece) =>
-      this.hasFailed ? Promise.reject(this.#failure) : fetch(...piece);
-    await fillMirror(mirror, order, fetchWhileOpen);
+  async #load(bundle: SceneBundle, fetch: FetchChunk): Promise<TileGrid> {
+    const { file, overrides } = bundle, { mirror } = this;
+    const fetchWhileOpen: FetchChunk = (...chunk) =>
+      this.hasFailed ? Promise.reject(this.#failure) : fetch(...chunk);
+    await fillMirror(mirror, bundle, fetchWhileOpen);
     const { manifest } = await openSource(placeIn(mirror, file));
     if (this.hasFailed) throw this.#failure;
     const { image } = await this.#pool.load({ file, manifest, overrides, mirror });

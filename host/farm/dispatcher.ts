@@ -2,9 +2,17 @@ import { Queue, QueueEvents } from "npm:bullmq@6.7.12";
 import { InputError } from "../../core/error.ts";
 import type { Film } from "../render/film.ts";
 import type { Task } from "../render/tile_grid.ts";
-import { Batches } from "./batches.ts";
-import type { Member } from "./presence.ts";
-import { type Batch, bytesOf, checked, FAULT, type Keys, QUEUE, RECEIPT } from "./protocol.ts";
+import { JobBatcher } from "./job_batcher.ts";
+import type { Peer } from "./presence.ts";
+import {
+  type Batch,
+  bytesOf,
+  checked,
+  JOB_ERROR,
+  JOB_RESULT,
+  type Keys,
+  QUEUE,
+} from "./protocol.ts";
 import type { Redis } from "./redis.ts";
 
 const JOB_OPTIONS = {
@@ -23,7 +31,7 @@ export interface Traffic {
   readonly cpuSeconds: number;
 }
 
-/** The error for a job that BullMQ has given up. A worker's own `reason` is a `Fault`. */
+/** The error for a job that BullMQ has given up. A worker's own `reason` is a `JobError`. */
 function failureOf({ left, top }: Task, reason: string): InputError {
   const what = `The job that starts at pixel ${left},${top}`;
   if (!reason.startsWith("{")) {
@@ -31,18 +39,18 @@ function failureOf({ left, top }: Task, reason: string): InputError {
       hint: `${what} may need more memory than they have.`,
     });
   }
-  const { worker, message, details } = checked(FAULT, JSON.parse(reason), "error");
+  const { worker, message, details } = checked(JOB_ERROR, JSON.parse(reason), "error");
   const where = `${what} failed ${JOB_OPTIONS.attempts} times, last on ${worker}.`;
   const hint = details.hint ? `${details.hint}\n  ${where}` : where;
   return new InputError(message, { ...details, hint });
 }
 
 /** Keeps a render's queue just full enough for its workers, and puts what they send on the film. */
-export class Dispatch {
+export class Dispatcher {
   readonly #redis: Redis;
   readonly #keys: Keys;
   readonly #film: Film;
-  readonly #batches: Batches;
+  readonly #batcher: JobBatcher;
   readonly #queue: Queue<Batch>;
   readonly #events: QueueEvents;
   /** The tasks of each job that is out. */
@@ -50,7 +58,7 @@ export class Dispatch {
   readonly #end = Promise.withResolvers<void>();
   readonly #received = { jobs: 0, bytes: 0 };
   readonly #cpuBefore = process.cpuUsage();
-  #workers: readonly Member[] = [];
+  #workers: readonly Peer[] = [];
   #sent = 0;
   #isClosed = false;
 
@@ -58,7 +66,7 @@ export class Dispatch {
     this.#redis = redis;
     this.#keys = keys;
     this.#film = film;
-    this.#batches = new Batches(film);
+    this.#batcher = new JobBatcher(film);
     const options = { connection: redis, prefix: keys.prefix }, fail = this.#end.reject;
     this.#queue = new Queue<Batch>(QUEUE, { ...options, defaultJobOptions: JOB_OPTIONS })
       .on("error", fail);
@@ -85,14 +93,14 @@ export class Dispatch {
   }
 
   /** Call it a few times a second with the workers that are there. */
-  async serve(workers: readonly Member[]): Promise<void> {
+  async serve(workers: readonly Peer[]): Promise<void> {
     this.#workers = workers;
-    this.#batches.measure();
+    this.#batcher.measure();
     await this.#fill();
   }
 
   /** How many workers are still reading the queue. */
-  attending(): Promise<number> {
+  consumerCount(): Promise<number> {
     return this.#queue.getWorkersCount();
   }
 
@@ -107,7 +115,7 @@ export class Dispatch {
     const threads = this.#workers.reduce((sum, worker) => sum + worker.threads, 0);
     const jobs = [];
     while (!this.#isClosed && this.#out.size < threads + 2 * this.#workers.length) {
-      const tasks = this.#batches.next(threads);
+      const tasks = this.#batcher.next(threads);
       if (tasks.length === 0) break;
       const jobId = `job-${this.#sent++}`; // BullMQ keeps plain numbers for its own ids.
       const data: Batch = tasks.map(({ tile, pass }) => [tile, pass]);
@@ -121,19 +129,19 @@ export class Dispatch {
   async #collect(job: string, returned: unknown): Promise<void> {
     const tasks = this.#out.get(job);
     if (!tasks) return;
-    const receipt = checked(RECEIPT, returned, "result");
+    const result = checked(JOB_RESULT, returned, "result");
     const bytes = await this.#redis.getdelBuffer(this.#keys.pixels(job));
     if (this.#isClosed) return;
     const size = tasks.reduce((sum, task) => sum + bytesOf(task), 0);
-    if (bytes?.length !== size || receipt.length !== tasks.length) {
+    if (bytes?.length !== size || result.length !== tasks.length) {
       throw new InputError("a worker's result is missing from Redis, or has the wrong size");
     }
     const { buffer } = new Uint8Array(bytes); // A copy, because floats must be aligned.
     let at = 0;
     for (const [index, task] of tasks.entries()) {
       const pixels = new Float32Array(buffer, at, bytesOf(task) / 4);
-      this.#film.add(task, { ...receipt[index], pixels });
-      this.#batches.done(task);
+      this.#film.add(task, { ...result[index], pixels });
+      this.#batcher.done(task);
       at += pixels.byteLength;
     }
     this.#out.delete(job);

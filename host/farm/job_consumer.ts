@@ -2,10 +2,10 @@ import { Buffer } from "node:buffer";
 import { type Job, WaitingError, Worker } from "npm:bullmq@6.7.12";
 import { InputError } from "../../core/error.ts";
 import { unlessAborted } from "../base/waiting.ts";
-import type { FetchPiece } from "./mirror.ts";
-import { BATCH, checked, type Fault, Keys, QUEUE, type Receipt } from "./protocol.ts";
+import type { FetchChunk } from "./mirror.ts";
+import { BATCH, checked, type JobError, type JobResult, Keys, QUEUE } from "./protocol.ts";
 import type { Redis } from "./redis.ts";
-import type { Site, WorkerSettings } from "./site.ts";
+import type { CachedScene, WorkerSettings } from "./cached_scene.ts";
 
 /**
  * BullMQ gives the jobs of a dead worker to another within a lock and two checks. Locks are renewed
@@ -13,24 +13,24 @@ import type { Site, WorkerSettings } from "./site.ts";
  */
 const STALLS = { lockDuration: 8000, stalledInterval: 2000, maxStalledCount: 5 };
 
-/** Gives the site for an order's text, and builds it if there is none. */
-export type SiteFor = (order: string, fetch: FetchPiece) => Site;
+/** Gives the scene for a bundle's text, and builds it if there is none. */
+export type SceneFor = (bundle: string, fetch: FetchChunk) => CachedScene;
 
 /** A worker's part in one render: it takes jobs from that render's queue until `end`. */
-export class Shift {
-  /** The text of the render's order, from its first job on. */
-  order: string | undefined;
+export class JobConsumer {
+  /** The text of the render's bundle, from its first job on. */
+  bundle: string | undefined;
   readonly #redis: Redis;
   readonly #keys: Keys;
-  readonly #siteFor: SiteFor;
+  readonly #sceneFor: SceneFor;
   readonly #note: WorkerSettings["note"];
   readonly #worker: Worker;
   readonly #ending = new AbortController();
 
-  constructor(redis: Redis, render: string, siteFor: SiteFor, { threads, note }: WorkerSettings) {
+  constructor(redis: Redis, render: string, sceneFor: SceneFor, { threads, note }: WorkerSettings) {
     this.#redis = redis;
     this.#keys = new Keys(render);
-    this.#siteFor = siteFor;
+    this.#sceneFor = sceneFor;
     this.#note = note;
     this.#worker = new Worker(QUEUE, (job, token) => this.#process(job, token), {
       connection: redis,
@@ -49,37 +49,41 @@ export class Shift {
     return closed;
   }
 
-  async #process(job: Job, token: string | undefined): Promise<Receipt> {
-    const receipt = await unlessAborted(this.#render(job), this.#ending.signal);
-    if (receipt) return receipt;
+  async #process(job: Job, token: string | undefined): Promise<JobResult> {
+    const result = await unlessAborted(this.#render(job), this.#ending.signal);
+    if (result) return result;
     await job.moveToWait(token).catch(() => {}); // It is gone if its render is.
     throw new WaitingError();
   }
 
-  async #render({ id, data }: Job): Promise<Receipt | undefined> {
+  async #render({ id, data }: Job): Promise<JobResult | undefined> {
     const redis = this.#redis, keys = this.#keys, { signal } = this.#ending;
-    let site: Site | undefined;
+    let scene: CachedScene | undefined;
     try {
-      this.order ??= await redis.get(keys.order) ?? undefined;
+      this.bundle ??= await redis.get(keys.bundle) ?? undefined;
       if (signal.aborted) return;
-      if (!this.order) throw new InputError("Redis has lost the scene");
-      site = this.#siteFor(this.order, (...piece) => redis.getBuffer(keys.piece(...piece)));
-      const results = await site.render(checked(BATCH, data, "job"), signal);
+      if (!this.bundle) throw new InputError("Redis has lost the scene");
+      scene = this.#sceneFor(this.bundle, (...chunk) => redis.getBuffer(keys.chunk(...chunk)));
+      const results = await scene.render(checked(BATCH, data, "job"), signal);
       if (signal.aborted) return;
       const pixels = Buffer.concat(results.map(({ pixels }) => new Uint8Array(pixels.buffer)));
       await redis.set(keys.pixels(id!), pixels);
       return results.map(({ rays, invalid }) => ({ rays, invalid }));
     } catch (error) {
-      if (!signal.aborted) throw this.#report(error, site);
+      if (!signal.aborted) throw this.#report(error, scene);
     }
   }
 
   /** An error that carries the fault to the render, with the paths that the user knows. */
-  #report(error: unknown, site: Site | undefined): Error {
+  #report(error: unknown, scene: CachedScene | undefined): Error {
     const { message } = error as Error, details = error instanceof InputError ? error.details : {};
-    const fault: Fault = { worker: `${Deno.hostname()} (process ${Deno.pid})`, message, details };
+    const fault: JobError = {
+      worker: `${Deno.hostname()} (process ${Deno.pid})`,
+      message,
+      details,
+    };
     this.#note(`A job failed: ${new InputError(message, details)}`);
     const text = JSON.stringify(fault);
-    return new Error(site ? text.replaceAll(site.mirror, "") : text);
+    return new Error(scene ? text.replaceAll(scene.mirror, "") : text);
   }
 }

@@ -1,6 +1,17 @@
-/** From linear floats to the 8-bit sRGB that display formats hold. */
-import { type Picture, srgbToLinear } from "../../core/mod.ts";
-import { wordsOf } from "./_bytes.ts";
+/**
+ * Display conversion: from a picture's linear floats, through exposure and tone mapping, to the
+ * 8-bit sRGB that most formats hold.
+ *
+ * ```ts
+ * const pixels = Float32Array.of(0.25, 0, 2, 1);
+ * const picture = { width: 1, height: 1, pixels, transparent: false };
+ * const bytes = displayPixels({ ...picture, exposure: 1, tone: "none" }, 3);
+ * if (bytes.join() !== "188,0,255") throw new Error("half of white is 188");
+ * ```
+ *
+ * @module
+ */
+import { type Picture, srgbToLinear } from "../core/mod.ts";
 
 /**
  * Rounds linear floats to sRGB exactly, with no branch. The high 16 bits of a float pick an entry,
@@ -31,24 +42,24 @@ function filmic(value: number): number {
 }
 
 /** Applies exposure and tone to RGBA pixels, and if asked divides the colour by alpha first. */
-function develop(pixels: Float32Array, picture: Picture, straight: boolean): Float32Array {
+function toneMap(pixels: Float32Array, picture: Picture, straight: boolean): Float32Array {
   const curved = picture.tone === "filmic";
   if (!straight && !curved && picture.exposure === 0) return pixels;
   const gain = 2 ** picture.exposure;
-  const developed = new Float32Array(pixels.length);
+  const mapped = new Float32Array(pixels.length);
   for (let i = 0; i < pixels.length; i += 4) {
     const alpha = straight ? pixels[i + 3] : 1;
     const factor = alpha > 0 ? gain / alpha : 0;
     for (let c = i; c < i + 3; c++) {
-      developed[c] = curved ? filmic(pixels[c] * factor) : pixels[c] * factor;
+      mapped[c] = curved ? filmic(pixels[c] * factor) : pixels[c] * factor;
     }
-    developed[i + 3] = alpha;
+    mapped[i + 3] = alpha;
   }
-  return developed;
+  return mapped;
 }
 
 function quantize(pixels: Float32Array, channels: 3 | 4, out: Uint8Array): void {
-  const bits = wordsOf(pixels);
+  const bits = new Int32Array(pixels.buffer, pixels.byteOffset, pixels.length);
   const table = SRGB;
   for (let i = 0, at = 0; i < bits.length; i += 4, at += channels) {
     const r = bits[i], g = bits[i + 1], b = bits[i + 2];
@@ -65,7 +76,7 @@ function quantize(pixels: Float32Array, channels: 3 | 4, out: Uint8Array): void 
  */
 export function displayRow(picture: Picture, y: number, channels: 3 | 4, out: Uint8Array): void {
   const row = picture.pixels.subarray(4 * picture.width * y, 4 * picture.width * (y + 1));
-  quantize(develop(row, picture, channels === 4 && picture.transparent), channels, out);
+  quantize(toneMap(row, picture, channels === 4 && picture.transparent), channels, out);
 }
 
 /** The whole picture as sRGB bytes, row after row. */
