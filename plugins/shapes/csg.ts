@@ -1,8 +1,8 @@
 import { definePlugin, InputError, schema, type Shape, Vec3 } from "../../core/mod.ts";
 import { readVector } from "./_triangles/packed.ts";
-import { Combination } from "./_solids/combination.ts";
+import { CsgNode } from "./_solids/csg_node.ts";
 import { termsOf } from "./_solids/terms.ts";
-import { findRim } from "./_triangles/topology.ts";
+import { findBoundaryVertex } from "./_triangles/topology.ts";
 
 /** Why a shape has no inside, to follow "it". */
 function whyOpen({ parts, triangles, count }: Shape): string {
@@ -11,7 +11,7 @@ function whyOpen({ parts, triangles, count }: Shape): string {
     const which = parts.length > 1 ? `has a child, number ${index + 1}, that ` : "";
     if (index >= 0) return which + whyOpen(parts[index].shape);
   }
-  const rim = triangles && count > 1 ? findRim(triangles) : -1;
+  const rim = triangles && count > 1 ? findBoundaryVertex(triangles) : -1;
   if (rim < 0) return "has an open surface, and so no inside";
   const place = readVector(triangles!.positions, rim, new Vec3()).toArray();
   const rounded = place.map((value) => Number(value.toPrecision(6))).join(", ");
@@ -51,6 +51,6 @@ export default definePlugin({
   create({ operation, children }, context): Shape {
     const objects = children.map((child) => context.object(child));
     objects.forEach(({ shape }, index) => checkSolid(shape, index));
-    return new Combination(termsOf(operation, objects, context), context);
+    return new CsgNode(termsOf(operation, objects, context), context);
   },
 });

@@ -1,6 +1,6 @@
 import { definePlugin, schema, type Shape } from "../../core/mod.ts";
 import { Frame } from "./_analytic/frame.ts";
-import { Globe } from "./_analytic/globe.ts";
+import { SphereProfile } from "./_analytic/sphere_profile.ts";
 import { Revolution } from "./_analytic/revolution.ts";
 import { Sector, SECTOR_PARAMETERS } from "./_analytic/sector.ts";
 
@@ -17,6 +17,6 @@ export default definePlugin({
   examples: [{ radii: [2, 1, 0.5] }, { center: [0, 1, 0], radii: [1, 2, 1], phiMax: 270 }],
   create(params): Shape {
     const { center, radii } = params, sector = Sector.of(params).stretched(radii[0], radii[1]);
-    return new Revolution(Frame.upright(center, radii), new Globe(1), sector, false);
+    return new Revolution(Frame.upright(center, radii), new SphereProfile(1), sector, false);
   },
 });

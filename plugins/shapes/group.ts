@@ -1,5 +1,5 @@
 import { definePlugin, schema, type Shape } from "../../core/mod.ts";
-import { Assembly } from "./_solids/assembly.ts";
+import { Aggregate } from "./_solids/aggregate.ts";
 
 export default definePlugin({
   api: 1,
@@ -17,5 +17,5 @@ export default definePlugin({
     ],
   }],
   create: ({ children }, context): Shape =>
-    new Assembly(children.map((child) => context.object(child)), context),
+    new Aggregate(children.map((child) => context.object(child)), context),
 });

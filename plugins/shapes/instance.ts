@@ -1,5 +1,5 @@
 import { definePlugin, type SceneObject, schema, type Shape } from "../../core/mod.ts";
-import { Assembly } from "./_solids/assembly.ts";
+import { Aggregate } from "./_solids/aggregate.ts";
 
 /** All instances of a definition are one shape. Only the transforms around it differ. */
 const shapes = new WeakMap<SceneObject, Shape>();
@@ -15,7 +15,7 @@ export default definePlugin({
   },
   create({ of }, context): Shape {
     const definition = context.object(of);
-    const shape = shapes.get(definition) ?? new Assembly([definition], context);
+    const shape = shapes.get(definition) ?? new Aggregate([definition], context);
     shapes.set(definition, shape);
     return shape;
   },

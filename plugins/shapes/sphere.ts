@@ -12,12 +12,12 @@ import {
   Vec3,
 } from "../../core/mod.ts";
 import { Frame } from "./_analytic/frame.ts";
-import { Globe } from "./_analytic/globe.ts";
+import { SphereProfile } from "./_analytic/sphere_profile.ts";
 import { checkOrdered } from "./_analytic/ordered.ts";
 import { Revolution } from "./_analytic/revolution.ts";
 import { Sector, SECTOR_PARAMETERS } from "./_analytic/sector.ts";
 
-const UNIT_GLOBE = new Globe(1);
+const UNIT_SPHERE = new SphereProfile(1);
 const roots = { near: 0.5, far: 0.5 };
 
 /** The points at distance `radius` from `center`. */
@@ -89,7 +89,7 @@ class Sphere implements Shape {
 
   #map(out: Surface): void {
     Sector.WHOLE.map(out.normal, out);
-    UNIT_GLOBE.map(out.normal, out);
+    UNIT_SPHERE.map(out.normal, out);
     out.dpdu.scale(this.#radius);
     out.dpdv.scale(this.#radius);
   }
@@ -116,6 +116,11 @@ export default definePlugin({
     checkOrdered("thetaMin", thetaMin, "thetaMax", thetaMax);
     return sector === Sector.WHOLE && thetaMin === 0 && thetaMax === 180
       ? new Sphere(Vec3.of(center), radius)
-      : new Revolution(Frame.upright(center), new Globe(radius, thetaMin, thetaMax), sector, false);
+      : new Revolution(
+        Frame.upright(center),
+        new SphereProfile(radius, thetaMin, thetaMax),
+        sector,
+        false,
+      );
   },
 });

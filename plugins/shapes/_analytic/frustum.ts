@@ -21,7 +21,7 @@ interface FrustumParameters extends SectorParameters {
 }
 
 /** A straight profile. Its narrow end is at z = 0, so that radius² is exact near an apex. */
-class Taper implements Profile {
+class ConeProfile implements Profile {
   readonly q0: number = 0;
   readonly q1: number = 0;
   readonly q2: number = 0;
@@ -79,6 +79,6 @@ export function createFrustum(
   }
   axis.set(x / height, y / height, z / height);
   const frame = Frame.around(radii.top < radii.base ? to : from, axis);
-  const profile = new Taper(radii.base, radii.top, height);
+  const profile = new ConeProfile(radii.base, radii.top, height);
   return new Revolution(frame, profile, Sector.of(params), params.capped);
 }

@@ -1,4 +1,5 @@
 import { type Bounds, Vec3 } from "../../../core/mod.ts";
+import { determinant, invert } from "../../../kit/transform.ts";
 
 /** The function f(p) = p · M p + 2 l · p + k, where the matrix M is symmetric. */
 export class QuadraticForm {
@@ -39,16 +40,34 @@ export class QuadraticForm {
   /** Writes the box around the points where f ≤ 0, which is finite only for an ellipsoid. */
   bounds(out: Bounds): void {
     const [a, b, c] = this.#rows, linear = this.#linear;
-    const [x, y, z] = [new Vec3().cross(b, c), new Vec3().cross(c, a), new Vec3().cross(a, b)];
+    const halfGradient = [
+      a.x,
+      a.y,
+      a.z,
+      linear.x,
+      b.x,
+      b.y,
+      b.z,
+      linear.y,
+      c.x,
+      c.y,
+      c.z,
+      linear.z,
+    ];
     // Sylvester's criterion, with a margin so that a tilted cylinder cannot pass by rounding.
-    const determinant = a.dot(x), least = 2 ** -30 * a.x * b.y;
+    const minor = a.x * b.y - a.y * b.x, least = 2 ** -30 * a.x * b.y;
     out.fill();
-    if (!(a.x > 0 && b.y > 0 && c.z > 0 && z.z > least && determinant > least * c.z)) return;
+    if (!(a.x > 0 && b.y > 0 && c.z > 0 && minor > least)) return;
+    if (!(determinant(halfGradient) > least * c.z)) return;
 
-    // x, y and z are the rows of M⁻¹ times the determinant.
-    const center = Vec3.of([x.dot(linear), y.dot(linear), z.dot(linear)]).scale(-1 / determinant);
-    const depth = Math.max(0, -this.evaluate(center).value) / determinant;
-    const reach = Vec3.of([Math.sqrt(depth * x.x), Math.sqrt(depth * y.y), Math.sqrt(depth * z.z)]);
+    // The gradient is zero at the centre, and the diagonal of M⁻¹ gives the reach along each axis.
+    const m = invert(halfGradient), center = Vec3.of([m[3], m[7], m[11]]);
+    const depth = Math.max(0, -this.evaluate(center).value);
+    const reach = Vec3.of([
+      Math.sqrt(depth * m[0]),
+      Math.sqrt(depth * m[5]),
+      Math.sqrt(depth * m[10]),
+    ]);
     out.min.copy(center).subtract(reach);
     out.max.copy(center).add(reach);
   }

@@ -19,7 +19,7 @@ export class TorusRoots {
   readonly #origin = new Vec3();
   readonly #direction = new Vec3();
   /** Values of s, in order, with one root at most between neighbours. */
-  readonly #fences = new Float64Array(5);
+  readonly #brackets = new Float64Array(5);
   /** The last result of `#measure`: the squared distance from the tube's core, less minor². */
   #gap = 0;
   /** Its derivative along the ray. */
@@ -39,14 +39,14 @@ export class TorusRoots {
     const chord = Math.sqrt(reach * reach - origin.dot(origin));
     if (!(Math.abs(origin.z) <= this.#minor + chord * Math.abs(direction.z))) return 0;
 
-    // The first and last fence stand clear of the bounding sphere, so they are surely outside.
-    const fences = this.#fences, last = this.#findTurningPoints() + 1;
-    fences[last] = chord + this.#minor;
-    fences[0] = -fences[last];
+    // The first and last bracket stand clear of the bounding sphere, so they are surely outside.
+    const brackets = this.#brackets, last = this.#findTurningPoints() + 1;
+    brackets[last] = chord + this.#minor;
+    brackets[0] = -brackets[last];
     let count = 0;
     for (let i = 1; i <= last; i++) {
-      fences[i] = Math.max(fences[0], Math.min(fences[i], fences[last]));
-      this.#measure(fences[i]);
+      brackets[i] = Math.max(brackets[0], Math.min(brackets[i], brackets[last]));
+      this.#measure(brackets[i]);
       const inside = i < last && this.#gap < 0, wasInside = count % 2 === 1;
       if (inside === wasInside) continue;
       this.#refine(i, count);
@@ -57,32 +57,32 @@ export class TorusRoots {
   }
 
   /**
-   * Writes the quartic's turning points from `#fences[1]` on, and counts them. From this origin its
+   * Writes the quartic's turning points from `#brackets[1]` on, and counts them. From this origin its
    * derivative is 4 (s³ + 3 p s + 2 q), which Cardano's formula or Viète's solves.
    */
   #findTurningPoints(): number {
-    const origin = this.#origin, { z } = this.#direction, fences = this.#fences;
+    const origin = this.#origin, { z } = this.#direction, brackets = this.#brackets;
     const squared = this.#major ** 2;
     const p = (origin.dot(origin) - this.#minor ** 2 + squared * (2 * z * z - 1)) / 3;
     const q = squared * origin.z * z, discriminant = q * q + p * p * p;
     if (discriminant >= 0) {
       const w = Math.cbrt(Math.abs(q) + Math.sqrt(discriminant));
-      fences[1] = w > 0 ? Math.sign(q) * (p / w - w) : 0;
+      brackets[1] = w > 0 ? Math.sign(q) * (p / w - w) : 0;
       return 1;
     }
     const radius = Math.sqrt(-p);
     const angle = Math.acos(Math.max(-1, Math.min(q / (p * radius), 1))) / 3;
     const cos = radius * Math.cos(angle), sin = radius * Math.sqrt(3) * Math.sin(angle);
-    fences[1] = -cos - sin;
-    fences[2] = -cos + sin;
-    fences[3] = 2 * cos;
+    brackets[1] = -cos - sin;
+    brackets[2] = -cos + sin;
+    brackets[3] = 2 * cos;
     return 3;
   }
 
-  /** Sets `t[index]` to the s of the root before a fence, by Newton's method kept in its bracket. */
-  #refine(fence: number, index: number): void {
+  /** Sets `t[index]` to the s of the root before a bracket, by Newton's method kept in its bracket. */
+  #refine(bracket: number, index: number): void {
     const entering = index % 2 === 0, tolerance = (this.#major + this.#minor) * 2 ** -50;
-    let low = this.#fences[fence - 1], high = this.#fences[fence], s = (low + high) / 2;
+    let low = this.#brackets[bracket - 1], high = this.#brackets[bracket], s = (low + high) / 2;
     for (let step = 0; step < MOST_STEPS && high - low > tolerance; step++) {
       this.#measure(s);
       if (this.#gap < 0 === entering) high = s;

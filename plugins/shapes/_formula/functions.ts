@@ -1,43 +1,50 @@
 import { Op } from "./operations.ts";
-import type { Slot, Tape } from "./tape.ts";
+import type { ExpressionGraph, Slot } from "./graph.ts";
 
 /** A function that a formula may call. */
 export interface Callable {
   /** How many arguments it takes, at least and at most. */
   readonly arity: readonly [number, number];
-  /** Adds a call to the tape. */
-  record(tape: Tape, args: Slot[]): Slot;
+  /** Adds a call to the graph. */
+  record(graph: ExpressionGraph, args: Slot[]): Slot;
 }
 
-function unary(record: (tape: Tape, x: Slot) => Slot): Callable {
-  return { arity: [1, 1], record: (tape, [x]) => record(tape, x) };
+function unary(record: (graph: ExpressionGraph, x: Slot) => Slot): Callable {
+  return { arity: [1, 1], record: (graph, [x]) => record(graph, x) };
 }
 
 function step(op: Op): Callable {
-  return unary((tape, x) => tape.apply(op, x));
+  return unary((graph, x) => graph.apply(op, x));
 }
 
 function fold(op: Op, most: number): Callable {
-  return { arity: [2, most], record: (tape, args) => args.reduce((a, b) => tape.apply(op, a, b)) };
+  return {
+    arity: [2, most],
+    record: (graph, args) => args.reduce((a, b) => graph.apply(op, a, b)),
+  };
 }
 
 /** (eˣ ± e⁻ˣ) / 2. */
 function hyperbolic(op: Op): Callable {
-  return unary((tape, x) => {
-    const both = tape.apply(
+  return unary((graph, x) => {
+    const both = graph.apply(
       op,
-      tape.apply(Op.exp, x),
-      tape.apply(Op.exp, tape.apply(Op.negate, x)),
+      graph.apply(Op.exp, x),
+      graph.apply(Op.exp, graph.apply(Op.negate, x)),
     );
-    return tape.apply(Op.multiply, tape.constant(0.5), both);
+    return graph.apply(Op.multiply, graph.constant(0.5), both);
   });
 }
 
 /** 1 − 2 / (e²ˣ + 1). With x in it only once, its intervals are tight. */
-const tanh = unary((tape, x) => {
-  const one = tape.constant(1), two = tape.constant(2);
-  const growth = tape.apply(Op.exp, tape.apply(Op.multiply, two, x));
-  return tape.apply(Op.subtract, one, tape.apply(Op.divide, two, tape.apply(Op.add, growth, one)));
+const tanh = unary((graph, x) => {
+  const one = graph.constant(1), two = graph.constant(2);
+  const growth = graph.apply(Op.exp, graph.apply(Op.multiply, two, x));
+  return graph.apply(
+    Op.subtract,
+    one,
+    graph.apply(Op.divide, two, graph.apply(Op.add, growth, one)),
+  );
 });
 
 export const FUNCTIONS: ReadonlyMap<string, Callable> = new Map([

@@ -1,5 +1,5 @@
 import { Op } from "./operations.ts";
-import type { Program, Slot, Tape } from "./tape.ts";
+import type { ExpressionGraph, Program, Slot } from "./graph.ts";
 
 /** Where a program is defined, within the intervals of its inputs. */
 export const enum Defined {
@@ -22,7 +22,7 @@ function holds(low: number, high: number, phase: number, period: number): boolea
 }
 
 /**
- * Interval arithmetic (Moore, 1966): given an interval for each input of a tape, it finds one for
+ * Interval arithmetic (Moore, 1966): given an interval for each input of a graph, it finds one for
  * each step that holds every value which the step can take.
  */
 export class Intervals {
@@ -30,10 +30,10 @@ export class Intervals {
   readonly high: Float64Array;
   #defined = Defined.everywhere;
 
-  /** The tape must be complete. */
-  constructor(tape: Tape) {
-    this.low = tape.registers();
-    this.high = tape.registers();
+  /** The graph must be complete. */
+  constructor(graph: ExpressionGraph) {
+    this.low = graph.registers();
+    this.high = graph.registers();
   }
 
   /** Gives an input the interval between two numbers, in either order. */

@@ -8,10 +8,10 @@ import type { Schema } from "../../../core/mod.ts";
 import { CONSTANTS, FUNCTIONS } from "./functions.ts";
 
 export { derivative, partialDerivative } from "./derivative.ts";
-export { guardsOf } from "./guards.ts";
+export { singularOperands } from "./singular.ts";
 export { Defined, Intervals } from "./intervals.ts";
 export { parse } from "./parse.ts";
-export { evaluate, type Program, type Slot, Tape } from "./tape.ts";
+export { evaluate, ExpressionGraph, type Program, type Slot } from "./graph.ts";
 
 /** A formula as a parameter. YAML reads a constant one as a number. */
 export const formula: Schema<string | number> = v.union([v.string(), v.number()], "a formula");

@@ -1,5 +1,5 @@
 /**
- * The grammar of formulas. Text becomes steps on a tape, and is never run as code.
+ * The grammar of formulas. Text becomes steps in a graph, and is never run as code.
  *
  * ```text
  * sum     = product { ("+" | "-") product }
@@ -14,7 +14,7 @@ import { checkLimit, type ErrorDetails, InputError } from "../../../core/mod.ts"
 import { type Callable, CONSTANTS, FUNCTIONS } from "./functions.ts";
 import { hintForName, hintForSymbol, pointAt } from "./hints.ts";
 import { Op } from "./operations.ts";
-import type { Slot, Tape } from "./tape.ts";
+import type { ExpressionGraph, Slot } from "./graph.ts";
 
 const TOKEN = /(?<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)|(?<name>[a-zA-Z_]\w*)|\*\*|\S/gu;
 
@@ -25,18 +25,18 @@ interface Token {
 }
 
 /**
- * Adds a formula to a tape whose first inputs are `variables`, and returns the slot of its result.
+ * Adds a formula to a graph whose first inputs are `variables`, and returns the slot of its result.
  * `path` leads to the parameter that holds it, for messages.
  */
 export function parse(
   formula: string | number,
-  tape: Tape,
+  graph: ExpressionGraph,
   variables: readonly string[],
   path: ErrorDetails["path"],
 ): Slot {
   const text = String(formula);
   checkLimit("characters in a formula", text.length, { path });
-  return new Parser(text, tape, variables, path).formula();
+  return new Parser(text, graph, variables, path).formula();
 }
 
 function tokenize(text: string): Token[] {
@@ -49,7 +49,7 @@ function tokenize(text: string): Token[] {
 
 class Parser {
   readonly text: string;
-  readonly tape: Tape;
+  readonly graph: ExpressionGraph;
   readonly variables: readonly string[];
   readonly path: ErrorDetails["path"];
   readonly #tokens: Token[];
@@ -58,12 +58,12 @@ class Parser {
 
   constructor(
     text: string,
-    tape: Tape,
+    graph: ExpressionGraph,
     variables: readonly string[],
     path: ErrorDetails["path"],
   ) {
     this.text = text;
-    this.tape = tape;
+    this.graph = graph;
     this.variables = variables;
     this.path = path;
     this.#tokens = tokenize(text);
@@ -88,7 +88,7 @@ class Parser {
     let result = this.#product();
     for (let sign; (sign = this.#take("+", "-"));) {
       const op = sign.text === "+" ? Op.add : Op.subtract;
-      result = this.#finite(sign, this.tape.apply(op, result, this.#product()));
+      result = this.#finite(sign, this.graph.apply(op, result, this.#product()));
     }
     return result;
   }
@@ -97,10 +97,10 @@ class Parser {
     let result = this.#signed();
     for (let sign; (sign = this.#take("*", "/"));) {
       const op = sign.text === "*" ? Op.multiply : Op.divide, operand = this.#signed();
-      if (op === Op.divide && this.tape.steps[operand].value === 0) {
+      if (op === Op.divide && this.graph.steps[operand].value === 0) {
         throw this.#error(sign, "division by zero");
       }
-      result = this.#finite(sign, this.tape.apply(op, result, operand));
+      result = this.#finite(sign, this.graph.apply(op, result, operand));
     }
     return result;
   }
@@ -111,12 +111,12 @@ class Parser {
     const sign = this.#take("+", "-");
     const result = sign ? this.#signed() : this.#power();
     this.#depth--;
-    return sign?.text === "-" ? this.tape.apply(Op.negate, result) : result;
+    return sign?.text === "-" ? this.graph.apply(Op.negate, result) : result;
   }
 
   #power(): Slot {
     const base = this.#atom(), caret = this.#take("^");
-    return caret ? this.#finite(caret, this.tape.apply(Op.power, base, this.#signed())) : base;
+    return caret ? this.#finite(caret, this.graph.apply(Op.power, base, this.#signed())) : base;
   }
 
   #atom(): Slot {
@@ -127,13 +127,13 @@ class Parser {
     }
     this.#at++;
     if (token.kind === "name") return this.#name(token);
-    return this.#finite(token, this.tape.constant(Number(token.text)));
+    return this.#finite(token, this.graph.constant(Number(token.text)));
   }
 
   #name(token: Token): Slot {
     const { text } = token, { variables } = this;
     if (variables.includes(text)) return variables.indexOf(text);
-    if (CONSTANTS.has(text)) return this.tape.constant(CONSTANTS.get(text)!);
+    if (CONSTANTS.has(text)) return this.graph.constant(CONSTANTS.get(text)!);
     if (FUNCTIONS.has(text)) return this.#call(token, FUNCTIONS.get(text)!);
     const names = [...variables, ...CONSTANTS.keys(), ...FUNCTIONS.keys()];
     throw this.#error(token, `unknown name "${text}"`, hintForName(text, variables, names));
@@ -149,7 +149,7 @@ class Parser {
       const count = `${least}${most > least ? " or more" : ""} argument${least > 1 ? "s" : ""}`;
       throw this.#error(name, `"${name.text}" takes ${count} but has ${args.length}`);
     }
-    return this.#finite(name, record(this.tape, args));
+    return this.#finite(name, record(this.graph, args));
   }
 
   /** Consumes the partner of an opening bracket, and passes on what stood between them. */
@@ -161,7 +161,7 @@ class Parser {
 
   /** Refuses a constant part with no finite value, such as sqrt(-1). */
   #finite(token: Token, slot: Slot): Slot {
-    if (!this.tape.isConstant(slot) || Number.isFinite(this.tape.steps[slot].value)) return slot;
+    if (!this.graph.isConstant(slot) || Number.isFinite(this.graph.steps[slot].value)) return slot;
     throw this.#error(token, `"${token.text}" has no finite value`);
   }
 

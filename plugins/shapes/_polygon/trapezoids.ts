@@ -1,4 +1,5 @@
 import type { Sampler, Vec3 } from "../../../core/mod.ts";
+import { findInterval } from "../../../kit/sampling.ts";
 import { type Edge, type Loop, risingEdges } from "./outline.ts";
 
 /** The part of the plane between two edges and two heights. */
@@ -41,28 +42,25 @@ export class Trapezoids {
   /** The polygon's area. */
   readonly area: number = 0;
   readonly #pieces: readonly Trapezoid[];
-  /** The area of each piece and all before it. */
+  /** The area before each piece, and then the whole. */
   readonly #totals: readonly number[];
 
   constructor(loops: readonly Loop[]) {
     let area = 0;
     this.#pieces = decompose(risingEdges(loops));
-    this.#totals = this.#pieces.map((piece) =>
-      area += widthAt(piece, (piece.bottom + piece.top) / 2) * (piece.top - piece.bottom)
+    this.#totals = [0].concat(
+      this.#pieces.map((piece) =>
+        area += widthAt(piece, (piece.bottom + piece.top) / 2) * (piece.top - piece.bottom)
+      ),
     );
     this.area = area;
   }
 
   /** Writes a point in the plane z = 0, from the sampler's present numbers. */
   pick({ u, v, choice }: Sampler, out: Vec3): Vec3 {
-    let low = 0, high = this.#pieces.length - 1;
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.#totals[middle] > choice * this.area) high = middle;
-      else low = middle + 1;
-    }
+    const index = findInterval(this.#totals, 0, this.#pieces.length, choice * this.area);
     // The area below a height grows in step with the square of the width there.
-    const piece = this.#pieces[low], { left, bottom, top } = piece;
+    const piece = this.#pieces[index], { left, bottom, top } = piece;
     const below = widthAt(piece, bottom), above = widthAt(piece, top);
     const width = Math.sqrt((1 - v) * below * below + v * above * above);
     const y = bottom + (width > 0 ? v * (below + above) / (below + width) : 0) * (top - bottom);

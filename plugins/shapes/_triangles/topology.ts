@@ -2,8 +2,8 @@
 import type { Triangles } from "../../../core/mod.ts";
 
 /** The distinct places of a mesh's vertices. */
-export interface Places {
-  /** For each vertex, the number of its place. Places are numbered as they first appear. */
+export interface WeldedVertices {
+  /** For each vertex, the number of its place. WeldedVertices are numbered as they first appear. */
   readonly of: Uint32Array;
   readonly count: number;
 }
@@ -30,7 +30,7 @@ function samePosition(positions: Float64Array, a: number, b: number): boolean {
 }
 
 /** Finds the vertices that coincide, with an open-addressed hash table. */
-export function weld(positions: Float64Array): Places {
+export function weld(positions: Float64Array): WeldedVertices {
   const vertices = positions.length / 3;
   const words = new Int32Array(positions.buffer, positions.byteOffset, 2 * positions.length);
   const table = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * vertices + 1))).fill(-1);
@@ -55,7 +55,7 @@ export function weld(positions: Float64Array): Places {
  * every edge. Each vertex keeps the exclusive-or of its neighbours' hashes, in which paired edges
  * cancel, so no table of edges is needed.
  */
-export function findRim({ positions, indices }: Triangles): number {
+export function findBoundaryVertex({ positions, indices }: Triangles): number {
   const places = weld(positions);
   const unpaired = new Int32Array(places.count);
   for (let corner = 0; corner < indices.length; corner++) {

@@ -7,58 +7,58 @@ import {
   Vec3,
 } from "../../../core/mod.ts";
 import { isDirection, LevelSet } from "../_field/level_set.ts";
-import { Boundary, faceNormal, Passage } from "../_field/passage.ts";
-import type { Equation } from "./equation.ts";
-import { DEPTH, Search } from "./search.ts";
+import { Boundary, CrossingCollector, faceNormal } from "../_field/crossing_collector.ts";
+import type { ImplicitFunction } from "./implicit_function.ts";
+import { DEPTH, IntervalBisection } from "./interval_bisection.ts";
 
 /** The surface f(x, y, z) = 0 within a box. */
 export class Implicit extends LevelSet {
   readonly count = 1;
-  readonly #search: Search;
+  readonly #search: IntervalBisection;
   /** Several times the shortest stretch that the search tells apart. */
   readonly #resolution: number = 0;
   readonly #around = new Bounds();
   readonly #nearby = new Vec3();
 
-  constructor(equation: Equation, box: Bounds, capped: boolean) {
+  constructor(f: ImplicitFunction, box: Bounds, capped: boolean) {
     super(box);
-    this.#search = new Search(equation, new Passage(box, capped));
+    this.#search = new IntervalBisection(f, new CrossingCollector(box, capped));
     this.#resolution = box.radius() * 2 ** (6 - DEPTH);
   }
 
   protected search(_primitive: number, ray: Ray, out: Crossings, firstOnly: boolean): void {
-    const { passage } = this.#search;
-    if (!passage.begin(ray, out, firstOnly)) return;
+    const { collector } = this.#search;
+    if (!collector.begin(ray, out, firstOnly)) return;
     this.#search.run(ray);
-    passage.finish();
+    collector.finish();
   }
 
   protected describe(ray: Ray, hit: Hit, out: Surface): void {
     const { normal, point } = out, boundary = Math.abs(hit.v);
     out.error += this.#resolution;
     if (boundary === Boundary.surface) this.#describeRoot(ray, out);
-    else if (boundary !== Boundary.rift) faceNormal(hit, normal);
+    else if (boundary !== Boundary.singularity) faceNormal(hit, normal);
     else {
-      this.#search.equation.rifts.normal(point, out.error * 2 ** 12, normal);
+      this.#search.f.singularities.normal(point, out.error * 2 ** 12, normal);
       if (normal.dot(ray.direction) * hit.v > 0) normal.scale(-1);
     }
   }
 
   #describeRoot(ray: Ray, out: Surface): void {
-    const { equation } = this.#search, { normal, point } = out;
+    const { f } = this.#search, { normal, point } = out;
     // On a sheet or at a cusp the gradient is zero or infinite, but not just in front of it.
-    if (!isDirection(equation.gradient(point, normal))) {
+    if (!isDirection(f.gradient(point, normal))) {
       const back = -out.error / ray.direction.length();
-      equation.gradient(this.#nearby.copy(point).addScaled(ray.direction, back), normal);
+      f.gradient(this.#nearby.copy(point).addScaled(ray.direction, back), normal);
     }
     out.error += this.#drift(point, normal);
   }
 
   /** How far the rounding of f can move the root: the width of its interval, over its gradient. */
   #drift(point: Vec3, gradient: Vec3): number {
-    const { equation } = this.#search;
-    equation.boundBox(this.#around.clear().include(point.x, point.y, point.z));
-    const drift = 4 * (equation.high - equation.low) / gradient.length();
+    const { f } = this.#search;
+    f.boundBox(this.#around.clear().include(point.x, point.y, point.z));
+    const drift = 4 * (f.high - f.low) / gradient.length();
     const most = this.#resolution * 2 ** 20;
     return drift < most ? drift : most;
   }

@@ -1,7 +1,7 @@
 import * as v from "npm:valibot@1.6.0";
 import { Bounds, definePlugin, InputError, schema } from "../../../core/mod.ts";
 import { formula, GRAMMAR } from "../_formula/mod.ts";
-import { Equation } from "./equation.ts";
+import { ImplicitFunction } from "./implicit_function.ts";
 import { Implicit } from "./implicit.ts";
 import { shrink } from "./shrink.ts";
 
@@ -38,11 +38,11 @@ export default definePlugin({
       const cause = `min [${min.join(", ")}] must be below max [${max.join(", ")}] on every axis`;
       throw new InputError(cause, { path: ["bounds"] });
     }
-    const box = shrink(new Equation(f), new Bounds().set(...min, ...max));
+    const box = shrink(new ImplicitFunction(f), new Bounds().set(...min, ...max));
     if (box.isEmpty()) context.note(`${f} is nowhere 0 or less within its bounds`);
     return [...box.min.toArray(), ...box.max.toArray()] as const;
   },
 
   create: ({ f, capped }, _context, box) =>
-    new Implicit(new Equation(f), new Bounds().set(...box), capped),
+    new Implicit(new ImplicitFunction(f), new Bounds().set(...box), capped),
 });

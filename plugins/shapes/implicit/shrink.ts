@@ -1,6 +1,6 @@
 import { Bounds } from "../../../core/mod.ts";
 import { Defined } from "../_formula/mod.ts";
-import type { Equation } from "./equation.ts";
+import type { ImplicitFunction } from "./implicit_function.ts";
 
 /** A round halves each axis this often, so the result is tight to about 2^-this of the box. */
 const HALVINGS = 5;
@@ -11,9 +11,9 @@ const ROUNDS = 4;
 const AXES = ["x", "y", "z"] as const;
 
 /** The box around the parts of `box` in which f may be 0 or less. It may be empty. */
-export function shrink(equation: Equation, box: Bounds): Bounds {
+export function shrink(f: ImplicitFunction, box: Bounds): Bounds {
   for (let round = 1;; round++) {
-    const smaller = shrinkOnce(equation, box);
+    const smaller = shrinkOnce(f, box);
     if (round === ROUNDS || smaller.isEmpty() || smaller.radius() > 0.75 * box.radius()) {
       return smaller;
     }
@@ -21,16 +21,16 @@ export function shrink(equation: Equation, box: Bounds): Bounds {
   }
 }
 
-function shrinkOnce(equation: Equation, box: Bounds): Bounds {
+function shrinkOnce(f: ImplicitFunction, box: Bounds): Bounds {
   const found = new Bounds(), part = new Bounds().copy(box);
   const isKnown = (axis: typeof AXES[number]): boolean =>
     part.min[axis] >= found.min[axis] && part.max[axis] <= found.max[axis];
 
   function visit(depth: number): void {
     if (AXES.every(isKnown)) return;
-    const defined = equation.boundBox(part);
-    if (defined === Defined.nowhere || equation.low > 0) return;
-    if (depth === 3 * HALVINGS || (defined === Defined.everywhere && equation.high < 0)) {
+    const defined = f.boundBox(part);
+    if (defined === Defined.nowhere || f.low > 0) return;
+    if (depth === 3 * HALVINGS || (defined === Defined.everywhere && f.high < 0)) {
       found.union(part);
       return;
     }

@@ -9,11 +9,11 @@ import {
   Vec3,
 } from "../../../core/mod.ts";
 import { isDirection, LevelSet } from "../_field/level_set.ts";
-import { Boundary, faceNormal, Passage } from "../_field/passage.ts";
+import { Boundary, CrossingCollector, faceNormal } from "../_field/crossing_collector.ts";
 import { Cell, smoothGradient } from "./cell.ts";
 import type { Field } from "./field.ts";
 import { GridFrame } from "./grid_frame.ts";
-import { Walk } from "./walk.ts";
+import { HierarchicalDda } from "./dda.ts";
 
 /** The lowest and highest index of the samples that are inside the solid. */
 type IndexRange = readonly [Triple, Triple];
@@ -29,7 +29,7 @@ function grown([low, high]: IndexRange, margin: number, size: Triple): Bounds {
 export class Isosurface extends LevelSet {
   readonly count = 1;
   readonly #frame: GridFrame;
-  readonly #walk: Walk;
+  readonly #dda: HierarchicalDda;
   readonly #cell: Cell;
   readonly #smooth: boolean;
 
@@ -40,16 +40,19 @@ export class Isosurface extends LevelSet {
     const frame = new GridFrame(field.volume), { size } = field.volume;
     super(frame.boxToScene(grown(range, 1, size)));
     this.#frame = frame;
-    this.#walk = new Walk(field, new Passage(grown(range, 2, size), options.capped));
+    this.#dda = new HierarchicalDda(
+      field,
+      new CrossingCollector(grown(range, 2, size), options.capped),
+    );
     this.#cell = new Cell(field);
     this.#smooth = options.smooth;
   }
 
   protected search(_primitive: number, ray: Ray, out: Crossings, firstOnly: boolean): void {
-    const { passage } = this.#walk, gridRay = this.#frame.rayToGrid(ray, this.#walk.ray);
-    if (!passage.begin(gridRay, out, firstOnly)) return;
-    this.#walk.run();
-    passage.finish();
+    const { collector } = this.#dda, gridRay = this.#frame.rayToGrid(ray, this.#dda.ray);
+    if (!collector.begin(gridRay, out, firstOnly)) return;
+    this.#dda.run();
+    collector.finish();
   }
 
   protected describe(_ray: Ray, hit: Hit, out: Surface): void {

@@ -12,7 +12,7 @@ import {
   shared,
 } from "../../../core/mod.ts";
 import { TriangleSet } from "../../../kit/geometry.ts";
-import { findRim } from "../_triangles/topology.ts";
+import { findBoundaryVertex } from "../_triangles/topology.ts";
 import { crossTriangle } from "./crossing.ts";
 import { smoothNormals } from "./normals.ts";
 import { readMesh } from "./source.ts";
@@ -43,7 +43,7 @@ class Mesh extends TriangleSet {
   /** Only a closed mesh is a solid. Few meshes are ever asked, so the check waits until then. */
   get crossings(): Shape["crossings"] {
     const closure = this.#closure;
-    if (closure[0] === UNKNOWN) closure[0] = findRim(this.triangles) < 0 ? CLOSED : OPEN;
+    if (closure[0] === UNKNOWN) closure[0] = findBoundaryVertex(this.triangles) < 0 ? CLOSED : OPEN;
     return closure[0] === CLOSED ? this.#cross : undefined;
   }
 

@@ -8,7 +8,7 @@
 import { type Attribute, shared, type Triangles, Vec3 } from "../../../core/mod.ts";
 import { Triangle } from "../../../kit/geometry.ts";
 import { readVector } from "../_triangles/packed.ts";
-import { type Places, weld } from "../_triangles/topology.ts";
+import { weld, type WeldedVertices } from "../_triangles/topology.ts";
 
 /** Corners at a creased vertex are compared in pairs. With more than this they stay flat. */
 const LARGEST_FAN = 64;
@@ -36,7 +36,7 @@ function writeVector(values: Float32Array, index: number, { x, y, z }: Vec3): vo
 }
 
 /** For each place, the unit mean of the normals of all faces there, or zero if they cancel. */
-function meanNormals(mesh: Triangles, places: Places): Float32Array {
+function meanNormals(mesh: Triangles, places: WeldedVertices): Float32Array {
   const values = shared(Float32Array, 3 * places.count);
   for (let corner = 0; corner < mesh.indices.length; corner += 3) {
     const { x, y, z } = face.read(mesh, corner / 3).perpendicular;
@@ -59,7 +59,7 @@ function meanNormals(mesh: Triangles, places: Places): Float32Array {
 /** Marks the places where a face leans from the mean by over half the crease angle. */
 function findCreases(
   mesh: Triangles,
-  places: Places,
+  places: WeldedVertices,
   means: Float32Array,
   angle: number,
 ): Uint8Array {
@@ -138,7 +138,7 @@ function splitCreases(
   return { values: values.subarray(0, 3 * next), indices };
 }
 
-function placesOfCorners({ indices }: Triangles, places: Places): Uint32Array {
+function placesOfCorners({ indices }: Triangles, places: WeldedVertices): Uint32Array {
   const result = shared(Uint32Array, indices);
   if (places.count === places.of.length) return result;
   for (let corner = 0; corner < indices.length; corner++) {

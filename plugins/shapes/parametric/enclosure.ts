@@ -35,7 +35,7 @@ export class Enclosure {
   constructor(mapping: Mapping, domain: Region) {
     this.mapping = mapping;
     this.domain = domain;
-    this.#intervals = new Intervals(mapping.tape);
+    this.#intervals = new Intervals(mapping.graph);
   }
 
   /** Finds the box alone. */

@@ -1,22 +1,22 @@
 import type { Vec3 } from "../../../core/mod.ts";
 import {
   evaluate,
+  ExpressionGraph,
   parse,
   partialDerivative,
   type Program,
   type Slot,
-  Tape,
 } from "../_formula/mod.ts";
 
-/** The inputs of the tape. */
+/** The inputs of the graph. */
 export const U = 0, V = 1;
 
 /** Three formulas, as the parameters give them. */
 export type Formulas = Readonly<Record<"x" | "y" | "z", string | number>>;
 
-/** The map from (u, v) to a point, and its partial derivatives. Each is three slots on one tape. */
+/** The map from (u, v) to a point, and its partial derivatives. Each is three slots in one graph. */
 export class Mapping {
-  readonly tape: Tape = new Tape(2);
+  readonly graph: ExpressionGraph = new ExpressionGraph(2);
   readonly point: readonly Slot[];
   readonly byU: readonly Slot[];
   readonly byV: readonly Slot[];
@@ -26,15 +26,15 @@ export class Mapping {
   readonly #values: Float64Array;
 
   constructor(formulas: Formulas) {
-    const { tape } = this;
+    const { graph } = this;
     this.point = (["x", "y", "z"] as const).map((key) =>
-      parse(formulas[key], tape, ["u", "v"], [key])
+      parse(formulas[key], graph, ["u", "v"], [key])
     );
-    this.byU = this.point.map((slot) => partialDerivative(tape, slot, U));
-    this.byV = this.point.map((slot) => partialDerivative(tape, slot, V));
-    this.pointSteps = tape.program(this.point);
-    this.tangentSteps = tape.program([...this.byU, ...this.byV], this.point);
-    this.#values = tape.registers();
+    this.byU = this.point.map((slot) => partialDerivative(graph, slot, U));
+    this.byV = this.point.map((slot) => partialDerivative(graph, slot, V));
+    this.pointSteps = graph.program(this.point);
+    this.tangentSteps = graph.program([...this.byU, ...this.byV], this.point);
+    this.#values = graph.registers();
   }
 
   pointAt(u: number, v: number, out: Vec3): Vec3 {

@@ -1,6 +1,6 @@
 import * as v from "npm:valibot@1.6.0";
 import { definePlugin, InputError, schema } from "../../../core/mod.ts";
-import { formula, GRAMMAR, parse, Tape } from "../_formula/mod.ts";
+import { ExpressionGraph, formula, GRAMMAR, parse } from "../_formula/mod.ts";
 import { Mapping } from "./mapping.ts";
 import { Parametric } from "./parametric.ts";
 import { cutIntoPatches } from "./patches.ts";
@@ -13,8 +13,8 @@ const range = v.pipe(v.array(formula, A_RANGE), v.length(2, A_RANGE));
 
 /** The two ends of a range, worked out and in order. */
 function endsOf(given: Range, key: string): [number, number] {
-  const tape = new Tape(0);
-  const [a, b] = given.map((end, index) => tape.steps[parse(end, tape, [], [key, index])].value);
+  const graph = new ExpressionGraph(0);
+  const [a, b] = given.map((end, index) => graph.steps[parse(end, graph, [], [key, index])].value);
   if (a === b) throw new InputError(`the range from ${a} to ${b} is empty`, { path: [key] });
   return [Math.min(a, b), Math.max(a, b)];
 }

@@ -6,7 +6,7 @@ import { Enclosure } from "./enclosure.ts";
 import type { Mapping } from "./mapping.ts";
 import type { Patches } from "./patches.ts";
 import type { Region } from "./region.ts";
-import { Solver, TOLERANCE } from "./solver.ts";
+import { IntervalNewton, TOLERANCE } from "./interval_newton.ts";
 
 /** The share of the way toward the middle of the domain at which a pole borrows its normal. */
 const NUDGE = 2 ** -26;
@@ -17,7 +17,7 @@ export class Parametric implements Shape {
   readonly domain: Region;
   readonly patches: Patches;
   readonly count: number = 0;
-  readonly #solver: Solver;
+  readonly #solver: IntervalNewton;
   readonly #box = new Bounds();
   readonly #span = new Slabs();
   readonly #nearby = new Vec3();
@@ -27,7 +27,7 @@ export class Parametric implements Shape {
     this.domain = domain;
     this.patches = patches;
     this.count = patches.regions.length / 4;
-    this.#solver = new Solver(new Enclosure(mapping, domain));
+    this.#solver = new IntervalNewton(new Enclosure(mapping, domain));
   }
 
   bounds(patch: number, out: Bounds): void {

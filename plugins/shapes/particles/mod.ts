@@ -7,8 +7,8 @@ import {
   shared,
   type Triple,
 } from "../../../core/mod.ts";
-import { sortIntoCells } from "./cloud.ts";
-import { Fluid } from "./fluid.ts";
+import { sortIntoCells } from "./particle_grid.ts";
+import { Metaballs } from "./metaballs.ts";
 import { kernelOf } from "./kernel.ts";
 import { typicalSpacing } from "./spacing.ts";
 
@@ -64,15 +64,15 @@ export default definePlugin({
     if (!params.radius) {
       context.note(`using radius ${radius} for ${positions.length / 3} particles`);
     }
-    const cloud = sortIntoCells(positions, kernelOf(radius, params.reach));
-    if (cloud.members.length > CROWD * cloud.starts.length) {
+    const grid = sortIntoCells(positions, kernelOf(radius, params.reach));
+    if (grid.members.length > CROWD * grid.starts.length) {
       context.note(
         `thousands of particles overlap at radius ${radius}, which is slow to render; ` +
           `their spacing suggests ${suggestRadius(positions)}`,
       );
     }
-    return cloud;
+    return grid;
   },
 
-  create: (_params, _context, cloud) => new Fluid(cloud),
+  create: (_params, _context, grid) => new Metaballs(grid),
 });

@@ -10,18 +10,18 @@ import { InputError } from "../../../core/mod.ts";
 import {
   Defined,
   evaluate,
+  ExpressionGraph,
   Intervals,
   parse,
   partialDerivative,
-  Tape,
 } from "../../../plugins/shapes/_formula/mod.ts";
 import { seeded } from "../../_support/random.ts";
 
 function compile(text: string) {
-  const tape = new Tape(2), f = parse(text, tape, ["x", "y"], ["f"]);
-  const slots = [f, partialDerivative(tape, f, 0), partialDerivative(tape, f, 1)];
-  const values = tape.registers(), intervals = new Intervals(tape);
-  const programs = slots.map((slot) => tape.program([f, slot]));
+  const graph = new ExpressionGraph(2), f = parse(text, graph, ["x", "y"], ["f"]);
+  const slots = [f, partialDerivative(graph, f, 0), partialDerivative(graph, f, 1)];
+  const values = graph.registers(), intervals = new Intervals(graph);
+  const programs = slots.map((slot) => graph.program([f, slot]));
   return {
     /** f, ∂f/∂x or ∂f/∂y. */
     at(x: number, y: number, which = 0) {

@@ -4,13 +4,13 @@ import { describe, it } from "@std/testing/bdd";
 import { Bounds, Crossings, Ray, RayKind, type Shape, Surface, Vec3 } from "../../../core/mod.ts";
 import { randomDirection, seeded } from "../../_support/random.ts";
 import { build, newSampler } from "../../_support/scene.ts";
-import { type Field, type Specimen, SPECIMENS, type Wall } from "./_specimens.ts";
+import { type Field, type Fixture, FIXTURES, type Wall } from "./_fixtures.ts";
 import { boundsOf, distance, rayFrom, trace } from "./_tracing.ts";
 
 type Random = () => number;
 type Found = NonNullable<ReturnType<typeof trace>>;
 
-/** Rays start within 4 of the origin, so by this t they have left every bounded specimen. */
+/** Rays start within 4 of the origin, so by this t they have left every bounded fixture. */
 const FAR = 8;
 
 /** An affine map, made from perpendicular columns and a shear, so that its determinant is known. */
@@ -81,7 +81,7 @@ function march(walls: Wall[], ray: Ray, steps: number) {
   return nearest;
 }
 
-function checkHit({ walls }: Specimen, local: Ray, placement: Placement, found?: Found) {
+function checkHit({ walls }: Fixture, local: Ray, placement: Placement, found?: Found) {
   // A coarse march can step over a corner, so a fine one settles any disagreement.
   let expected = march(walls, local, 200);
   if (Math.abs((expected?.t ?? FAR) - (found?.t ?? FAR)) > 1e-8) {
@@ -143,7 +143,7 @@ function checkCrossings(shape: Shape, inside: Field, local: Ray, ray: Ray) {
   }
 }
 
-async function place({ object, definitions }: Specimen, placement?: Placement): Promise<Shape> {
+async function place({ object, definitions }: Fixture, placement?: Placement): Promise<Shape> {
   const objects = [placement ? { ...object, transform: [{ matrix: placement.matrix }] } : object];
   return (await build({ accelerator: "none", definitions: definitions ?? {}, objects })).objects[0]
     .shape;
@@ -203,21 +203,21 @@ function checkSampling(shape: Shape, random: Random) {
 }
 
 describe("every shape", () => {
-  SPECIMENS.forEach((specimen, index) => {
-    it(`${specimen.name} agrees with its equation under affine maps`, async () => {
+  FIXTURES.forEach((fixture, index) => {
+    it(`${fixture.name} agrees with its equation under affine maps`, async () => {
       const random = seeded(index);
       let hits = 0;
       for (const [size, mirrored] of [[1, false], [1, true], [1e-6, true], [1e6, false]] as const) {
         const placement = Placement.random(random, size, mirrored);
-        const shape = await place(specimen, placement);
-        assertEquals(!!shape.crossings, !!specimen.inside, "it has crossings if it is a solid");
+        const shape = await place(fixture, placement);
+        assertEquals(!!shape.crossings, !!fixture.inside, "it has crossings if it is a solid");
         for (let i = 0; i < 150; i++) {
           const origin = randomDirection(random).scale(4 * random());
           const target = randomDirection(random).scale(2 * random());
           const local = rayFrom(origin, target.subtract(origin).normalize());
           const ray = Object.assign(placement.ray(local), { tMax: FAR }), found = trace(shape, ray);
-          checkHit(specimen, local, placement, found);
-          if (specimen.inside) checkCrossings(shape, specimen.inside, local, ray);
+          checkHit(fixture, local, placement, found);
+          if (fixture.inside) checkCrossings(shape, fixture.inside, local, ray);
           if (!found) continue;
           hits++;
           checkBoxes(shape, found, size);
@@ -229,8 +229,8 @@ describe("every shape", () => {
       assert(hits > 40, `only ${hits} rays hit`);
     });
 
-    it(`${specimen.name} is sampled evenly by area, if at all`, async () => {
-      const shape = await place(specimen);
+    it(`${fixture.name} is sampled evenly by area, if at all`, async () => {
+      const shape = await place(fixture);
       assertEquals(!!shape.sample, !!shape.area);
       if (shape.sample && shape.count === 1) checkSampling(shape, seeded(index));
     });

@@ -7,7 +7,7 @@ export interface Wall {
   keep?: (x: number, y: number, z: number) => boolean;
 }
 
-export interface Specimen {
+export interface Fixture {
   name: string;
   /** It lies within a distance of 3 from the origin, unless it is endless. */
   object: Record<string, unknown>;
@@ -20,11 +20,11 @@ export interface Specimen {
 const { abs, atan2, max, min, sqrt, PI } = Math;
 const norm = (x: number, y: number, z = 0) => sqrt(x * x + y * y + z * z);
 
-function solid(name: string, object: Specimen["object"], f: Field): Specimen {
+function solid(name: string, object: Fixture["object"], f: Field): Fixture {
   return { name, object, walls: [{ f }], inside: f };
 }
 
-function open(name: string, object: Specimen["object"], f: Field, keep?: Wall["keep"]): Specimen {
+function open(name: string, object: Fixture["object"], f: Field, keep?: Wall["keep"]): Fixture {
   return { name, object, walls: [{ f, keep }] };
 }
 
@@ -63,7 +63,7 @@ function winds(loop: number[][], x: number, y: number): boolean {
   });
   return abs(angles.reduce((a, b) => a + b)) > PI;
 }
-function polygon(name: string, border: number[][], holes: number[][][] = []): Specimen {
+function polygon(name: string, border: number[][], holes: number[][][] = []): Fixture {
   const object = { type: "polygon", vertices: lift(border), holes: holes.map(lift) };
   const keep = (x: number, y: number) => winds(border, x, y) && !holes.some((h) => winds(h, x, y));
   return open(name, object, tilted, keep);
@@ -107,7 +107,7 @@ const BALLS = [{ type: "sphere", center: [-0.6, 0, 0] }, { type: "sphere", cente
 const [left, right] = [ball(-0.6, 0, 0, 1), ball(0.7, 0.3, 0, 1)];
 const csg = (operation: string, ...children: unknown[]) => ({ type: "csg", operation, children });
 
-export const SPECIMENS: Specimen[] = [
+export const FIXTURES: Fixture[] = [
   solid(
     "sphere",
     { type: "sphere", center: [0.3, -0.2, 0.5], radius: 1.5 },

@@ -12,7 +12,7 @@ import {
   type Surface,
 } from "../../../core/mod.ts";
 import { boxFinder, type Solid } from "./solid.ts";
-import { COINCIDENT, Sweep } from "./sweep.ts";
+import { COINCIDENT, CrossingSweep } from "./crossing_sweep.ts";
 import { boundTerms, type Term, type Terms, termsOfShape } from "./terms.ts";
 
 /** Up to this many optional solids are tried in turn, and more go to the accelerator. */
@@ -28,7 +28,7 @@ const SLACK = 256;
  * first of a difference, none of a union. They narrow the stretch of a ray that matters, and of the
  * other, optional solids only those near that stretch are asked for their crossings.
  */
-export class Combination implements Shape {
+export class CsgNode implements Shape {
   readonly count = 1;
   /** The required terms, and then the optional ones. */
   readonly #terms: readonly Term[];
@@ -36,7 +36,7 @@ export class Combination implements Shape {
   readonly #required: number = 0;
   /** The weight of an optional solid: it adds to a union, and takes from a difference. */
   readonly #weight: number = 0;
-  readonly #sweep: Sweep;
+  readonly #sweep: CrossingSweep;
   readonly #findOptional: ((stretch: Ray) => void) | undefined;
   readonly #stretch = new Ray();
   #ray = this.#stretch;
@@ -50,7 +50,7 @@ export class Combination implements Shape {
     this.#solids = this.#terms.map(({ solid }) => solid);
     this.#required = required.length;
     this.#weight = required.length === 0 ? 1 : -1;
-    this.#sweep = new Sweep(this.#terms.length, Math.max(required.length, 1));
+    this.#sweep = new CrossingSweep(this.#terms.length, Math.max(required.length, 1));
     this.#lastRay = optional.map(() => 0);
     this.#findOptional = optional.length <= FEW ? undefined : boxFinder(
       context,
@@ -131,7 +131,7 @@ export class Combination implements Shape {
   }
 
   /** Adds to the sweep the optional solids near the stretch that it does not have yet. */
-  #crossOptional(): Sweep {
+  #crossOptional(): CrossingSweep {
     if (this.#findOptional) this.#findOptional(this.#stretch);
     else {
       for (let index = this.#required; index < this.#solids.length; index++) {

@@ -1,5 +1,5 @@
 import { Ray, Vec3 } from "../../../core/mod.ts";
-import type { Passage } from "../_field/passage.ts";
+import type { CrossingCollector } from "../_field/crossing_collector.ts";
 import { Cell } from "./cell.ts";
 import { Cubic } from "./cubic.ts";
 import { type Field, Side, sideOf } from "./field.ts";
@@ -11,8 +11,8 @@ const TOP_PARTS = 32;
 /** Matches no part, so that the first one is always reported. */
 const NO_SIDE = -1;
 
-/** One level of the walk: cells, or blocks of one size. Both are called parts here. */
-class Tier {
+/** One level of the DDA: cells, or blocks of one size. Both are called parts here. */
+class DdaLevel {
   /** The number of parts along each axis. */
   readonly nx: number = 0;
   readonly ny: number = 0;
@@ -20,16 +20,16 @@ class Tier {
   /** The steps in `sides` for one part along y and along z. */
   readonly row: number = 0;
   readonly slice: number = 0;
-  /** How many parts along each axis the tier above hands down at a time. */
+  /** How many parts along each axis the level above hands down at a time. */
   readonly parts: number = 0;
   /** How many cells wide a part is. */
   readonly width: number = 0;
   /** 1 / `width`. */
   readonly scale: number = 0;
-  readonly level: number = 0;
+  readonly index: number = 0;
   readonly sides: Uint8Array;
-  readonly below: Tier | undefined;
-  /** The stretch of the ray to walk on this tier. A double in a call would be boxed. */
+  readonly below: DdaLevel | undefined;
+  /** The stretch of the ray to walk on this level. A double in a call would be boxed. */
   from = 0;
   to = 0;
 
@@ -42,22 +42,22 @@ class Tier {
     this.parts = parts;
     this.width = 1 << level * LEVEL_SHIFT;
     this.scale = 1 / this.width;
-    this.level = level;
+    this.index = level;
     this.sides = field.sides[level];
-    this.below = level === 0 ? undefined : new Tier(field, level - 1, 1 << LEVEL_SHIFT);
+    this.below = level === 0 ? undefined : new DdaLevel(field, level - 1, 1 << LEVEL_SHIFT);
   }
 }
 
 /**
- * Takes a ray through a volume, front to back: a grid walk (Amanatides and Woo, 1987) over large
+ * Takes a ray through a volume, front to back: a 3D DDA (Amanatides and Woo, 1987) over large
  * blocks, which goes down into those that may hold some surface.
  */
-export class Walk {
-  readonly passage: Passage;
+export class HierarchicalDda {
+  readonly collector: CrossingCollector;
   /** The ray to follow, in grid coordinates. */
   readonly ray: Ray = new Ray();
   readonly #field: Field;
-  readonly #top: Tier;
+  readonly #top: DdaLevel;
   readonly #inverse = new Vec3();
   /** The side that was last reported. The walk passes over parts on that side without a word. */
   #side: number = NO_SIDE;
@@ -69,22 +69,22 @@ export class Walk {
   readonly #entry = new Vec3();
   readonly #step = new Vec3();
 
-  constructor(field: Field, passage: Passage) {
+  constructor(field: Field, collector: CrossingCollector) {
     const top = 1 + field.pyramid.findIndex(({ size }) => Math.max(...size) <= TOP_PARTS);
-    this.passage = passage;
+    this.collector = collector;
     this.#field = field;
-    this.#top = new Tier(field, top, TOP_PARTS);
+    this.#top = new DdaLevel(field, top, TOP_PARTS);
     this.#cell = new Cell(field);
   }
 
-  /** Reports to the passage, which has begun. */
+  /** Reports to the collector, which has begun. */
   run(): void {
     const { x, y, z } = this.ray.direction, top = this.#top;
     // Adding 0 turns -0 into 0.
     this.#inverse.set(1 / (x + 0), 1 / (y + 0), 1 / (z + 0));
     this.#side = NO_SIDE;
-    top.from = this.passage.start;
-    top.to = this.passage.end;
+    top.from = this.collector.start;
+    top.to = this.collector.end;
     this.#cross(top, 0, 0, 0);
   }
 
@@ -92,12 +92,12 @@ export class Walk {
    * Walks over the parts of one block, whose lowest is (i0, j0, k0). Most of the time is spent
    * here, so the three axes are written out in plain variables, which stay in registers.
    */
-  #cross(tier: Tier, i0: number, j0: number, k0: number): void {
+  #cross(level: DdaLevel, i0: number, j0: number, k0: number): void {
     const { origin: o, direction: d } = this.ray, { x: perX, y: perY, z: perZ } = this.#inverse;
-    const { sides, width, parts, row, slice, scale, to } = tier;
-    const i1 = Math.min(i0 + parts, tier.nx) - 1, j1 = Math.min(j0 + parts, tier.ny) - 1;
-    const k1 = Math.min(k0 + parts, tier.nz) - 1;
-    let t = tier.from;
+    const { sides, width, parts, row, slice, scale, to } = level;
+    const i1 = Math.min(i0 + parts, level.nx) - 1, j1 = Math.min(j0 + parts, level.ny) - 1;
+    const k1 = Math.min(k0 + parts, level.nz) - 1;
+    let t = level.from;
     let i = Math.min(Math.max((o.x + t * d.x) * scale | 0, i0 | 0), i1);
     let j = Math.min(Math.max((o.y + t * d.y) * scale | 0, j0 | 0), j1);
     let k = Math.min(Math.max((o.z + t * d.z) * scale | 0, k0 | 0), k1);
@@ -114,9 +114,9 @@ export class Walk {
       if (sides[part] !== side) {
         this.#from = t;
         this.#to = next < to ? next > t ? next : t : to;
-        this.#visit(tier, part, i, j, k);
+        this.#visit(level, part, i, j, k);
         side = this.#side;
-        if (this.passage.limit < stop) stop = this.passage.limit;
+        if (this.collector.limit < stop) stop = this.collector.limit;
       }
       if (!(next < stop)) return;
       if (next > t) t = next;
@@ -131,16 +131,16 @@ export class Walk {
   }
 
   /** Deals with a part that is new, or that is not wholly on the ray's present side. */
-  #visit(tier: Tier, part: number, i: number, j: number, k: number): void {
-    const { sides, below } = tier, field = this.#field;
+  #visit(level: DdaLevel, part: number, i: number, j: number, k: number): void {
+    const { sides, below } = level, field = this.#field;
     if (sides[part] === Side.unknown) {
       sides[part] = below
-        ? sideOf(field, field.pyramid[tier.level - 1], part)
+        ? sideOf(field, field.pyramid[level.index - 1], part)
         : this.#cell.side(part);
     }
     if (sides[part] !== Side.both) {
       this.#side = sides[part];
-      this.passage.report(this.#from, this.#side === Side.inside);
+      this.collector.report(this.#from, this.#side === Side.inside);
     } else if (below) {
       below.from = this.#from;
       below.to = this.#to;
@@ -149,16 +149,16 @@ export class Walk {
   }
 
   #solve(cell: number, i: number, j: number, k: number): void {
-    const { passage, ray } = this, cubic = this.#cubic, from = this.#from;
+    const { collector, ray } = this, cubic = this.#cubic, from = this.#from;
     const entry = ray.at(from, this.#entry), length = this.#to - from;
     entry.set(entry.x - i, entry.y - j, entry.z - k);
     this.#cell.load(cell);
     this.#cell.along(entry, this.#step.copy(ray.direction).scale(length), cubic);
     let inside = cubic.c0 < 0;
-    passage.place = cell;
-    passage.report(from, inside);
+    collector.place = cell;
+    collector.report(from, inside);
     for (let root = 0, count = cubic.findRoots(); root < count; root++) {
-      passage.report(from + length * cubic.roots[root], inside = !inside);
+      collector.report(from + length * cubic.roots[root], inside = !inside);
     }
     this.#side = inside ? Side.inside : Side.outside;
   }

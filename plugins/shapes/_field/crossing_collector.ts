@@ -6,7 +6,7 @@ export const enum Boundary {
   /** The first of the six faces of the box. */
   face = 1,
   /** A pole of the field, or the edge of where it is defined. */
-  rift = 7,
+  singularity = 7,
   /** The level set itself. */
   surface,
 }
@@ -23,7 +23,7 @@ export function faceNormal(hit: Hit, out: Vec3): Vec3 {
  *
  * A crossing's `u` is the search's `place`. Its `v` is the `Boundary`, negated on the way out.
  */
-export class Passage {
+export class CrossingCollector {
   readonly box: Bounds;
   readonly capped: boolean;
   readonly span: Slabs = new Slabs();

@@ -1,6 +1,6 @@
 import { calculate, Op } from "./operations.ts";
 
-/** A value on a tape: an input, a constant or the result of a step. It indexes the registers. */
+/** A value in a graph: an input, a constant or the result of a step. It indexes the registers. */
 export type Slot = number;
 
 /** Steps in the order to run them, four numbers each: operation, result, and two operands. */
@@ -16,10 +16,10 @@ export interface Step {
 }
 
 /**
- * Formulas as a list of steps, each of which uses only earlier ones. Constants are worked out at
- * once, and a part that occurs twice is kept once. The first slots are the inputs.
+ * Formulas as a directed acyclic graph, in topological order, with constant folding and common
+ * subexpression elimination. The first slots are the inputs.
  */
-export class Tape {
+export class ExpressionGraph {
   readonly steps: Step[] = [];
   readonly #slots = new Map<string, Slot>();
 

@@ -2,7 +2,7 @@ import type { Surface, Vec3 } from "../../../core/mod.ts";
 import type { Profile } from "./profile.ts";
 
 /** The profile of a sphere between two angles from +z, given in degrees. */
-export class Globe implements Profile {
+export class SphereProfile implements Profile {
   readonly q0: number = 0;
   readonly q1 = 0;
   readonly q2 = -1;

@@ -12,7 +12,7 @@ export const TOLERANCE = 16;
 const STACK = 108;
 
 /** Ends the search for a ray that lies in the surface, and so meets it everywhere. */
-const PATIENCE = 4096;
+const MAX_STEPS = 4096;
 
 /**
  * Finds where a ray meets a parametric surface, by an interval form of Newton's method (Toth, "On
@@ -20,7 +20,7 @@ const PATIENCE = 4096;
  * root, quadratically once it is near one. Where that fails, as near a silhouette, the region is
  * halved.
  */
-export class Solver {
+export class IntervalNewton {
   readonly enclosure: Enclosure;
   /** The nearest root that `solve` found. */
   t = 0;
@@ -47,7 +47,7 @@ export class Solver {
   solve(ray: Ray): boolean {
     const { enclosure } = this, stack = this.#stack, span = this.#span;
     this.t = Infinity;
-    for (let top = 0, step = 0; top >= 0 && step < PATIENCE; step++) {
+    for (let top = 0, step = 0; top >= 0 && step < MAX_STEPS; step++) {
       const region = stack[top];
       const isCandidate = enclosure.enclose(region) && span.throughBox(ray, enclosure.box) &&
         span.enter < this.t;

@@ -4,20 +4,20 @@ import {
   type Defined,
   derivative,
   evaluate,
+  ExpressionGraph,
   Intervals,
   parse,
   partialDerivative,
   type Program,
   type Slot,
-  Tape,
 } from "../_formula/mod.ts";
-import { Rifts } from "./rifts.ts";
+import { Singularities } from "./singularities.ts";
 
-/** The inputs of the tape: a point, and the direction of a ray through it. */
+/** The inputs of the graph: a point, and the direction of a ray through it. */
 const X = 0, Y = 1, Z = 2, DX = 3, DY = 4, DZ = 5;
 
 /** A formula f(x, y, z): at a point, over a box, and as a curve along a ray. */
-export class Equation implements BracketedFunction {
+export class ImplicitFunction implements BracketedFunction {
   at = 0;
   negativeAt = 0;
   otherAt = 0;
@@ -32,7 +32,7 @@ export class Equation implements BracketedFunction {
   /** The stretch of the ray that `boundStretch` works on. */
   from = 0;
   to = 0;
-  readonly rifts: Rifts;
+  readonly singularities: Singularities;
   #ray = new Ray();
   readonly #f: Slot;
   readonly #slope: Slot;
@@ -44,15 +44,16 @@ export class Equation implements BracketedFunction {
   readonly #intervals: Intervals;
 
   constructor(formula: string | number) {
-    const tape = new Tape(6), f = this.#f = parse(formula, tape, ["x", "y", "z"], ["f"]);
-    this.#slope = derivative(tape, f, new Map([[X, DX], [Y, DY], [Z, DZ]]));
-    this.#gradient = [X, Y, Z].map((input) => partialDerivative(tape, f, input));
-    this.#valueSteps = tape.program([f]);
-    this.#slopeSteps = tape.program([this.#slope], [f]);
-    this.#gradientSteps = tape.program(this.#gradient);
-    this.rifts = new Rifts(tape, f);
-    this.#values = tape.registers();
-    this.#intervals = new Intervals(tape);
+    const graph = new ExpressionGraph(6),
+      f = this.#f = parse(formula, graph, ["x", "y", "z"], ["f"]);
+    this.#slope = derivative(graph, f, new Map([[X, DX], [Y, DY], [Z, DZ]]));
+    this.#gradient = [X, Y, Z].map((input) => partialDerivative(graph, f, input));
+    this.#valueSteps = graph.program([f]);
+    this.#slopeSteps = graph.program([this.#slope], [f]);
+    this.#gradientSteps = graph.program(this.#gradient);
+    this.singularities = new Singularities(graph, f);
+    this.#values = graph.registers();
+    this.#intervals = new Intervals(graph);
   }
 
   /** Picks the ray for the methods that work along one. */

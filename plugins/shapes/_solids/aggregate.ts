@@ -8,7 +8,7 @@ import {
   type Surface,
   type Traversal,
 } from "../../../core/mod.ts";
-import { Combination } from "./combination.ts";
+import { CsgNode } from "./csg_node.ts";
 import { boundsOf } from "./solid.ts";
 import { termOf } from "./terms.ts";
 
@@ -22,15 +22,15 @@ function direct(shape: Shape): Traversal {
   };
 }
 
-/** Several objects as one primitive, searched by the scene's accelerator. */
-export class Assembly implements Shape {
+/** An aggregate: several objects as one primitive, searched by the scene's accelerator. */
+export class Aggregate implements Shape {
   readonly count = 1;
   readonly parts: readonly SceneObject[];
   readonly #context: Context;
   readonly #bounds: Bounds;
   readonly #traversal: Traversal;
   readonly #nearest = new Hit();
-  /** Null once the assembly is known not to be a solid. */
+  /** Null once the aggregate is known not to be a solid. */
   #crossings: Shape["crossings"] | null;
 
   constructor(parts: readonly SceneObject[], context: Context) {
@@ -74,7 +74,7 @@ export class Assembly implements Shape {
   /** There is one term for each part, so that a crossing's index is its part's. */
   #unite(): Shape["crossings"] {
     const optional = this.parts.map((part) => termOf(part, this.#context));
-    const union = new Combination({ required: [], optional }, this.#context);
+    const union = new CsgNode({ required: [], optional }, this.#context);
     return union.crossings.bind(union);
   }
 }

@@ -13,7 +13,7 @@ export const COINCIDENT = 2 ** -38;
  * it. The combination is where the score reaches a threshold. A crossing's `shape` is its solid's
  * index, and once the sweep has passed it, its `id` is the step in score that it made.
  */
-export class Sweep {
+export class CrossingSweep {
   /** Solids add their crossings here, and `settle` follows each. */
   readonly crossings: Crossings = new Crossings();
   /** Where the ray first enters the solid that was settled last; 0 if it starts inside. */

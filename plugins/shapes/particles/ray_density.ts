@@ -1,12 +1,12 @@
 import type { Ray } from "../../../core/mod.ts";
-import type { Cloud } from "./cloud.ts";
+import type { ParticleGrid } from "./particle_grid.ts";
 
 /**
  * The density less the threshold along a ray, within one cell. Lengths are in reaches. A particle
  * whose sphere the ray cuts in a chord of middle m and half length √w adds (w − (s − m)²)³ at s.
  */
-export class Profile {
-  readonly cloud: Cloud;
+export class RayDensity {
+  readonly grid: ParticleGrid;
   /** Where `evaluate` looks. */
   s = 0;
   value = 0;
@@ -20,13 +20,13 @@ export class Profile {
   #chords = new Float64Array(512);
   #length = 0;
 
-  constructor(cloud: Cloud) {
-    this.cloud = cloud;
+  constructor(grid: ParticleGrid) {
+    this.grid = grid;
   }
 
   /** Finds the chords that overlap the stretch. */
   gather(cell: number, { origin, direction }: Ray): void {
-    const { positions, starts, members, kernel } = this.cloud, { from, to } = this;
+    const { positions, starts, members, kernel } = this.grid, { from, to } = this;
     const first = starts[cell], end = starts[cell + 1];
     if (this.#chords.length < 2 * (end - first)) this.#chords = new Float64Array(4 * (end - first));
     const chords = this.#chords, scale = 1 / kernel.reach, unit = 1 / direction.length();
@@ -58,7 +58,7 @@ export class Profile {
       density += squared * twice;
       slope += squared * offset;
     }
-    this.value = density / 8 - this.cloud.kernel.threshold;
+    this.value = density / 8 - this.grid.kernel.threshold;
     this.slope = -1.5 * slope;
   }
 

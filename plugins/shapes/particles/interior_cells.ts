@@ -1,8 +1,8 @@
-import type { Cloud } from "./cloud.ts";
+import type { ParticleGrid } from "./particle_grid.ts";
 
 /** A proof costs about as much as this many rays, so it is tried after so many have passed. */
 const TRIAL = 64;
-const BURIED = 255;
+const INTERIOR = 255;
 
 /** A cell is halved at most this often, along each axis in turn. */
 const DEPTH = 12;
@@ -11,13 +11,13 @@ const DEPTH = 12;
  * Learns which cells lie wholly within the fluid, so that rays in a glassy one need not search
  * them. Such a cell has no crossings, so knowing of it changes only the time.
  */
-export class Interior {
-  readonly #cloud: Cloud;
+export class InteriorCells {
+  readonly #grid: ParticleGrid;
   /**
-   * For each cell, how many rays have left it within the fluid, or `BURIED`. Races only delay that.
+   * For each cell, how many rays have left it within the fluid, or `INTERIOR`. Races only delay that.
    */
   readonly #passes: Uint8Array;
-  /** The corners of the box under test, in the order of `Cloud.boxes`. */
+  /** The corners of the box under test, in the order of `ParticleGrid.boxes`. */
   readonly #box = new Float64Array(6);
   /** A cell's particles, with those that reach the box under test first. */
   #nearby = new Uint32Array(0);
@@ -25,13 +25,13 @@ export class Interior {
   #central = 0;
   #least = 0;
 
-  constructor(cloud: Cloud) {
-    this.#cloud = cloud;
-    this.#passes = cloud.passes;
+  constructor(grid: ParticleGrid) {
+    this.#grid = grid;
+    this.#passes = grid.passes;
   }
 
-  isBuried(cell: number): boolean {
-    return this.#passes[cell] === BURIED;
+  isInterior(cell: number): boolean {
+    return this.#passes[cell] === INTERIOR;
   }
 
   /** Tells that a ray was within the fluid as it left a cell. */
@@ -39,16 +39,16 @@ export class Interior {
     const passes = this.#passes[cell] + 1;
     if (passes <= TRIAL) this.#passes[cell] = passes;
     if (passes !== TRIAL) return;
-    const { starts, members, boxes } = this.#cloud, count = starts[cell + 1] - starts[cell];
+    const { starts, members, boxes } = this.#grid, count = starts[cell + 1] - starts[cell];
     if (this.#nearby.length < count) this.#nearby = new Uint32Array(2 * count);
     this.#nearby.set(members.subarray(starts[cell], starts[cell + 1]));
     this.#box.set(boxes.subarray(6 * cell, 6 * cell + 6));
-    if (this.#isFull(count, 0)) this.#passes[cell] = BURIED;
+    if (this.#isFull(count, 0)) this.#passes[cell] = INTERIOR;
   }
 
   /** Whether the box under test surely holds only fluid. `count` particles may reach it. */
   #isFull(count: number, depth: number): boolean {
-    const reaching = this.#bound(count), needed = this.#cloud.kernel.threshold * 1.001;
+    const reaching = this.#bound(count), needed = this.#grid.kernel.threshold * 1.001;
     if (this.#least > needed) return true;
     if (this.#central <= needed || depth === DEPTH) return false;
     const box = this.#box, axis = depth % 3, middle = (box[axis] + box[axis + 3]) / 2;
@@ -66,7 +66,7 @@ export class Interior {
    * so it lies above its tangent: f(c + δ) ≥ f(c) + ∇f · δ − 3 Σ (1 − r²)² δ².
    */
   #bound(count: number): number {
-    const { positions, kernel } = this.#cloud, box = this.#box, nearby = this.#nearby;
+    const { positions, kernel } = this.#grid, box = this.#box, nearby = this.#nearby;
     const scale = 1 / kernel.reach;
     const cx = (box[0] + box[3]) / 2, cy = (box[1] + box[4]) / 2, cz = (box[2] + box[5]) / 2;
     const hx = (box[3] - cx) * scale, hy = (box[4] - cy) * scale, hz = (box[5] - cz) * scale;

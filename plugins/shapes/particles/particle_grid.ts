@@ -3,7 +3,7 @@ import { CellTable } from "./cell_table.ts";
 import { furthestSurface, type Kernel } from "./kernel.ts";
 
 /** Particles sorted into the cells of a sparse grid. A cell lists all that reach into it. */
-export interface Cloud {
+export interface ParticleGrid {
   readonly positions: Float64Array;
   readonly kernel: Kernel;
   /** Where each cell's list starts in `members`, and where the last ends. */
@@ -12,14 +12,14 @@ export interface Cloud {
   readonly members: Uint32Array;
   /** The lowest and highest corner of the part of each cell that can hold fluid. */
   readonly boxes: Float64Array;
-  /** A byte for each cell, in which the threads pool what `Interior` learns. */
+  /** A byte for each cell, in which the threads pool what `InteriorCells` learns. */
   readonly passes: Uint8Array;
   /** The corners of the box around all the particles. */
   readonly extent: readonly [...Triple, ...Triple];
 }
 
 /** A grid whose cells are at least two reaches wide, so that a particle touches at most eight. */
-class Grid {
+class CellIndexer {
   readonly positions: Float64Array;
   readonly reach: number;
   readonly width: number;
@@ -71,51 +71,54 @@ class Grid {
   }
 }
 
-export function sortIntoCells(positions: Float64Array, kernel: Kernel): Cloud {
+export function sortIntoCells(positions: Float64Array, kernel: Kernel): ParticleGrid {
   const extent = new Bounds(), count = positions.length / 3;
   for (let at = 0; at < positions.length; at += 3) {
     extent.include(positions[at], positions[at + 1], positions[at + 2]);
   }
   // Indices must fit 32 bits, and a fine spray gets wider cells so as not to make too many.
   for (let width = Math.max(2 * kernel.reach, extent.radius() * 2 ** -28);; width *= 2) {
-    const grid = new Grid(positions, kernel.reach, width, extent.min);
-    const sizes = countMembers(grid, Math.max(2 * count, 4096));
+    const indexer = new CellIndexer(positions, kernel.reach, width, extent.min);
+    const sizes = countMembers(indexer, Math.max(2 * count, 4096));
     if (!sizes) continue;
     checkLimit("primitives", sizes.length);
-    const { starts, members } = listMembers(grid, sizes);
+    const { starts, members } = listMembers(indexer, sizes);
     const boxes = shared(Float64Array, 6 * sizes.length);
     const corners = [...extent.min.toArray(), ...extent.max.toArray()] as const;
     const passes = shared(Uint8Array, sizes.length);
-    const cloud = { positions, kernel, starts, members, boxes, passes, extent: corners };
-    for (let cell = 0; cell < sizes.length; cell++) fitBox(cloud, grid, cell);
-    return cloud;
+    const grid = { positions, kernel, starts, members, boxes, passes, extent: corners };
+    for (let cell = 0; cell < sizes.length; cell++) fitBox(grid, indexer, cell);
+    return grid;
   }
 }
 
 /** The length of each cell's list, or undefined if there are more than `most` cells. */
-function countMembers(grid: Grid, most: number): Uint32Array | undefined {
-  const sizes = new Uint32Array(most + grid.touched.length);
-  for (let particle = 0; 3 * particle < grid.positions.length; particle++) {
-    for (let n = grid.touch(particle); n-- > 0;) sizes[grid.touched[n]]++;
-    if (grid.table.count > most) return undefined;
+function countMembers(indexer: CellIndexer, most: number): Uint32Array | undefined {
+  const sizes = new Uint32Array(most + indexer.touched.length);
+  for (let particle = 0; 3 * particle < indexer.positions.length; particle++) {
+    for (let n = indexer.touch(particle); n-- > 0;) sizes[indexer.touched[n]]++;
+    if (indexer.table.count > most) return undefined;
   }
-  return sizes.subarray(0, grid.table.count);
+  return sizes.subarray(0, indexer.table.count);
 }
 
-function listMembers(grid: Grid, sizes: Uint32Array): Pick<Cloud, "starts" | "members"> {
+function listMembers(
+  indexer: CellIndexer,
+  sizes: Uint32Array,
+): Pick<ParticleGrid, "starts" | "members"> {
   const starts = shared(Uint32Array, sizes.length + 1);
   sizes.forEach((size, cell) => starts[cell + 1] = starts[cell] + size);
   const members = shared(Uint32Array, starts[sizes.length]), next = starts.slice();
-  for (let particle = 0; 3 * particle < grid.positions.length; particle++) {
-    for (let n = grid.touch(particle); n-- > 0;) members[next[grid.touched[n]]++] = particle;
+  for (let particle = 0; 3 * particle < indexer.positions.length; particle++) {
+    for (let n = indexer.touch(particle); n-- > 0;) members[next[indexer.touched[n]]++] = particle;
   }
   return { starts, members };
 }
 
 /** Writes a cell's box. It is empty if the cell's particles are too far off to make any fluid. */
 function fitBox(
-  { positions, kernel, starts, members, boxes }: Cloud,
-  grid: Grid,
+  { positions, kernel, starts, members, boxes }: ParticleGrid,
+  indexer: CellIndexer,
   cell: number,
 ): void {
   const margin = furthestSurface(kernel, starts[cell + 1] - starts[cell]);
@@ -125,7 +128,7 @@ function fitBox(
       least = Math.min(least, positions[3 * members[at] + axis]);
       most = Math.max(most, positions[3 * members[at] + axis]);
     }
-    boxes[6 * cell + axis] = Math.max(least - margin, grid.face(cell, axis, 0));
-    boxes[6 * cell + 3 + axis] = Math.min(most + margin, grid.face(cell, axis, 1));
+    boxes[6 * cell + axis] = Math.max(least - margin, indexer.face(cell, axis, 0));
+    boxes[6 * cell + 3 + axis] = Math.min(most + margin, indexer.face(cell, axis, 1));
   }
 }
