@@ -26,6 +26,8 @@ export interface MeshAsset extends Triangles {
   readonly kind: "mesh";
   /** Normals, three numbers each. A zero normal stands for the face's own. */
   readonly normals?: Attribute;
+  /** True if the format says that a mesh without `normals` is shaded flat. */
+  readonly flat?: boolean;
   /** Texture coordinates, two numbers each, with v = 0 at the bottom of an image. */
   readonly uvs?: Attribute;
   /** A second set of texture coordinates. */
@@ -103,4 +105,6 @@ export interface SceneAsset {
   readonly duration?: number;
   /** The line of the file that the value at a path of keys came from, for messages. */
   lineOf?(path: readonly (string | number)[]): number | undefined;
+  /** The file that that line is in, if it is one that the scene's file includes. */
+  fileOf?(path: readonly (string | number)[]): string | undefined;
 }

@@ -21,7 +21,16 @@ export async function sceneOfFile(
 ): Promise<SceneAsset> {
   if ("shoot" in content) return await content.shoot(shotOf(content, overrides));
   refuseShot(overrides);
-  if (content.kind === "scene") return { ...content, lineOf: content.lineOf?.bind(content) };
+  if (content.kind === "scene") {
+    const { manifest, duration, lineOf, fileOf } = content;
+    return {
+      kind: "scene",
+      manifest,
+      duration,
+      lineOf: lineOf?.bind(content),
+      fileOf: fileOf?.bind(content),
+    };
+  }
   const type = SHAPE_FOR_ASSET[content.kind];
   if (!type) throw new InputError("this is a picture, not a scene, a mesh or a volume", { file });
   const camera = content.kind === "volume" ? content.pose : undefined;

@@ -1,10 +1,11 @@
-/** What a scene gets where it is silent. This is the only place where the host names plugins. */
+/** What a scene gets where it is silent. */
 import type { Choice } from "../../core/mod.ts";
 
 export const DEFAULT_TYPES = {
   accelerator: "bvh",
   integrator: "whitted",
   camera: "pinhole",
+  denoiser: "guided",
   material: "diffuse",
 } as const;
 

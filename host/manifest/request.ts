@@ -1,4 +1,4 @@
-import type { Choice } from "../../core/mod.ts";
+import type { Channel, Choice } from "../../core/mod.ts";
 
 /** Settings that win over the scene's own. */
 export interface Overrides {
@@ -8,6 +8,12 @@ export interface Overrides {
   readonly integrator?: string | Choice;
   /** As `accelerator`. */
   readonly camera?: string | Choice;
+  /** As `accelerator`. True takes the scene's denoiser or the default one, and false takes none. */
+  readonly denoiser?: string | Choice | boolean;
+  /** What to render beside the colour. */
+  readonly channels?: readonly Channel[];
+  /** Samples adaptively, until the noise is this share of white. Only `samples` here then caps it. */
+  readonly noise?: number;
   /** The name or number of one of a model file's cameras, or `"auto"` to frame the whole model. */
   readonly view?: string;
   /** The name or number of one of a model file's animations. */
@@ -18,6 +24,8 @@ export interface Overrides {
   readonly frame?: number;
   /** Seconds from the start, for a scene that moves. By default 0, or a model's stored pose. */
   readonly time?: number;
+  /** Degrees by which the scene turns before the camera, as on a turntable. */
+  readonly turn?: number;
   /** Pixels across. */
   readonly width?: number;
   /** Pixels down. */

@@ -20,7 +20,19 @@ export const placement = {
     "Nothing is seen that is closer than this along the line of sight.",
     0,
   ),
+  mirrored: schema.optional(
+    schema.boolean,
+    "Flips the picture left to right, as a scene with left-handed axes needs.",
+    false,
+  ),
 };
+
+/** The parameter of a camera whose picture is a window in a plane. */
+export const shift = schema.optional(
+  schema.pair,
+  "Moves the window right and up, in heights of the picture, as a shift lens does.",
+  [0, 0],
+);
 
 /** The values of {@linkcode placement}. */
 export interface Placement {
@@ -29,6 +41,7 @@ export interface Placement {
   readonly up: Triple | undefined;
   readonly front: Triple | undefined;
   readonly near: number;
+  readonly mirrored: boolean;
 }
 
 /** The room left around a scene that a camera frames by itself, as a factor on its size. */
@@ -68,6 +81,7 @@ export class Viewpoint implements View {
       });
     }
     this.top = new Vec3().cross(this.right.normalize(), this.forward);
+    if (params.mirrored) this.right.scale(-1);
     this.from = params.from ? Vec3.of(params.from) : new Vec3().copy(this.at)
       .addScaled(this.forward, -Math.max(...this.corners(bounds).map(standoff)));
     if (this.distance() === 0) this.at.addScaled(this.forward, bounds.radius());

@@ -1,5 +1,5 @@
-import { type Camera, definePlugin, schema } from "../../core/mod.ts";
-import { MARGIN, placement, Viewpoint } from "./_viewpoint.ts";
+import { type Camera, definePlugin, schema, Vec3 } from "../../core/mod.ts";
+import { MARGIN, placement, shift, Viewpoint } from "./_viewpoint.ts";
 
 export default definePlugin({
   api: 1,
@@ -13,6 +13,7 @@ export default definePlugin({
       schema.positive,
       "The height of the view, in scene units. By default, enough for the whole scene.",
     ),
+    shift,
   },
   examples: [{ from: [0, 0, 5], at: [0, 0, 0], height: 3 }, {}],
 
@@ -27,10 +28,13 @@ export default definePlugin({
     // A scene that is one line, seen end on, has no extent to fit.
     const fitted = MARGIN * Math.max(...reach) || bounds.radius();
     const halfHeight = params.height ? params.height / 2 : fitted;
+    const center = new Vec3().copy(view.from)
+      .addScaled(view.right, 2 * halfHeight * params.shift[0])
+      .addScaled(view.top, 2 * halfHeight * params.shift[1]);
     return {
       view,
       generate({ x, y }, _sampler, ray): void {
-        ray.origin.copy(view.from).addScaled(view.right, x * aspect * halfHeight)
+        ray.origin.copy(center).addScaled(view.right, x * aspect * halfHeight)
           .addScaled(view.top, y * halfHeight);
         ray.direction.copy(view.forward);
         ray.tMin = params.near;

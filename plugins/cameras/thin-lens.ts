@@ -1,4 +1,5 @@
 import { type Camera, definePlugin, schema, Vec3 } from "../../core/mod.ts";
+import { sampleDisk } from "../../kit/sampling.ts";
 import { Perspective, perspective } from "./_perspective.ts";
 
 export default definePlugin({
@@ -25,7 +26,7 @@ export default definePlugin({
     const { view } = pinhole;
     const focusDistance = params.focusDistance ?? view.distance();
     const lensRadius = (params.aperture ?? focusDistance / 40) / 2;
-    const sharp = new Vec3();
+    const sharp = new Vec3(), onLens = new Vec3();
     return {
       view,
       // All rays of one film point meet the pinhole's ray where it crosses the sharp plane.
@@ -34,8 +35,8 @@ export default definePlugin({
         const { origin, direction } = ray;
         sharp.copy(direction).scale(focusDistance / direction.dot(view.forward));
         sampler.next();
-        const radius = lensRadius * Math.sqrt(sampler.u), angle = 2 * Math.PI * sampler.v;
-        const x = radius * Math.cos(angle), y = radius * Math.sin(angle);
+        sampleDisk(sampler, onLens);
+        const x = lensRadius * onLens.x, y = lensRadius * onLens.y;
         origin.addScaled(view.right, x).addScaled(view.top, y);
         direction.copy(sharp).addScaled(view.right, -x).addScaled(view.top, -y).normalize();
         ray.tMin = params.near / direction.dot(view.forward);

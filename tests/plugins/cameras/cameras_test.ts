@@ -11,6 +11,7 @@ import {
   Vec3,
 } from "../../../core/mod.ts";
 import orthographic from "../../../plugins/cameras/orthographic.ts";
+import panorama from "../../../plugins/cameras/panorama.ts";
 import pinhole from "../../../plugins/cameras/pinhole.ts";
 import thinLens from "../../../plugins/cameras/thin-lens.ts";
 import { assertAllClose } from "../../_support/images.ts";
@@ -158,5 +159,30 @@ describe("a camera's front", () => {
     const { x, y, z } = make(pinhole, {}).view.from;
     assertAt(make(pinhole, { front: [0, 3, -2] }).view.from, [-x, y, -z]);
     assertThrows(() => make(pinhole, { front: [0, -2, 0] }), InputError, "lies along");
+  });
+});
+
+describe("a camera's window", () => {
+  it("spans fov across the chosen side", () => {
+    const corner = (fovAxis: string, context = {}) =>
+      onPlane(rayOf(make(pinhole, { ...front, fov: 90, fovAxis }, context), 1, 1), 4);
+    assertAt(corner("horizontal"), [1, 0.5, 4]);
+    assertAt(corner("shorter"), [2, 1, 4]);
+    assertAt(corner("shorter", { width: 50 }), [1, 2, 4]);
+  });
+
+  it("is shifted by heights of the picture, and mirrored", () => {
+    const params = { ...front, shift: [0.25, -1], mirrored: true };
+    assertAt(onPlane(rayOf(make(pinhole, { ...params, fov: 90 }), 1, 1), 4), [-2.5, -1, 4]);
+    assertAt(onPlane(rayOf(make(orthographic, { ...params, height: 2 }), 1, 1), 4), [-2.5, -1, 4]);
+  });
+});
+
+describe("panorama", () => {
+  it("has `at` in the middle, +x to its right and `up` at the top", () => {
+    const camera = make(panorama, front);
+    assertAt(rayOf(camera, 0, 0).direction, [0, 0, -1]);
+    assertAt(rayOf(camera, 0.5, 0).direction, [1, 0, 0]);
+    assertAt(rayOf(camera, -1, 0.5).direction, [0, Math.SQRT1_2, Math.SQRT1_2]);
   });
 });
