@@ -41,6 +41,9 @@ export interface Light {
    */
   readonly sampledOnly?: boolean;
 
+  /** True if `escape` is so even that a BSDF's own rays find the light better than `sample` does. */
+  readonly uniform?: boolean;
+
   /** For a light that fades with the square of the distance: where it is and which way it shines. */
   bounds?(out: LightBounds): void;
 }

@@ -35,8 +35,13 @@ export class Ray {
   depth = 1;
   /** The width of a pixel's beam at the origin, for texture filtering. */
   width = 0;
-  /** How much the beam widens over one unit of t. */
+  /** How much the beam, a ray cone, widens over one unit of t. It is negative behind a lens. */
   spread = 0;
+  /**
+   * Of hits at exactly the same t, the first id from this one on wins, counting round. It is 0
+   * except in the host's search for coincident faces.
+   */
+  firstId = 0;
 
   /** Whether `t` lies in the range. NaN does not. */
   spans(t: number): boolean {
@@ -55,6 +60,7 @@ export class Ray {
     this.direction.copy(other.direction);
     this.tMin = other.tMin;
     this.tMax = other.tMax;
+    this.firstId = other.firstId;
     return this;
   }
 }

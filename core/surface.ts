@@ -163,13 +163,13 @@ export class Surface {
     const { x: dx, y: dy, z: dz } = ray.direction, { x: nx, y: ny, z: nz } = this.normal;
     const { x: sx, y: sy, z: sz } = this.shading;
     const length = Math.sqrt(dx * dx + dy * dy + dz * dz), back = -1 / length;
-    const side = nx * dx + ny * dy + nz * dz <= 0 ? 1 : -1;
+    const side = nx * dx + ny * dy + nz * dz <= 0 ? 1 : -1, width = ray.width + t * ray.spread;
     this.toViewer.set(dx * back, dy * back, dz * back);
     this.front = side > 0;
     this.distance = t * length;
-    this.footprint = ray.width + t * ray.spread;
+    this.footprint = Math.abs(width);
     this.#depth = ray.depth;
-    this.#spread = ray.spread;
+    this.#spread = width < 0 ? -ray.spread : ray.spread; // Past its focus a beam widens again.
 
     // Near a silhouette a smoothed normal can face away from the viewer; the true one never does.
     const turn = sx * nx + sy * ny + sz * nz < 0 ? -side : side;

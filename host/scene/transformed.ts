@@ -143,6 +143,7 @@ export class Transformed implements Shape {
     mapVector(this.#toLocal, ray.direction, local.direction);
     local.tMin = ray.tMin;
     local.tMax = ray.tMax;
+    local.firstId = ray.firstId;
     return local;
   }
 }
