@@ -46,4 +46,19 @@ export interface Writer<Band = unknown> {
   band?(picture: Picture, top: number, bottom: number): Band | Promise<Band>;
   /** The whole file. `bands` holds the results of `band` from the top, if there is that method. */
   encode(picture: Picture, bands: readonly Band[]): Uint8Array | Promise<Uint8Array>;
+  /**
+   * Makes the format an animated one: the bytes that one frame adds to the end of the file. The first
+   * frame's include the header, and the last one's the trailer.
+   */
+  frame?(picture: Picture, place: FramePlace): Uint8Array | Promise<Uint8Array>;
+}
+
+/** A frame's place in an animation. */
+export interface FramePlace {
+  /** From 0. */
+  readonly index: number;
+  /** How many frames there are. */
+  readonly count: number;
+  /** Frames a second. */
+  readonly rate: number;
 }
