@@ -79,4 +79,6 @@ export interface SceneObject {
   readonly material: Material | undefined;
   /** What fills it, if it is a solid. */
   readonly medium?: Medium;
+  /** What the manifest calls it. */
+  readonly name?: string;
 }

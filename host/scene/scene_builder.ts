@@ -47,11 +47,16 @@ export class SceneBuilder {
   readonly cost = new Cost();
   /** Every material made so far. */
   readonly materials = new Map<Node, Material>();
+  /** What `Context.once` has made. */
+  readonly made = new Map<object, unknown>();
+  /** Every structure that this thread is attached to, each after those inside it. */
+  readonly structures: { built: unknown; primitives: Primitives }[] = [];
   /** The time that this thread has spent building structures. */
   buildSeconds = 0;
   readonly #description: Description;
   readonly #registry: Registry;
   readonly #wrap: Wrapper | undefined;
+  #topCache: unknown[] | undefined;
   readonly #objects = new Map<Node, SceneObject>();
 
   constructor(description: Description, registry: Registry, wrap?: Wrapper) {
@@ -112,6 +117,10 @@ export class SceneBuilder {
       const start = performance.now();
       if (!(index in cache)) cache[index] = this.accelerator.build(primitives);
       this.buildSeconds += (performance.now() - start) / 1000;
+      // When the camera moves, the top structure is attached anew.
+      if (cache === this.#topCache) this.structures.pop();
+      if (cache === this.#description.built) this.#topCache = cache;
+      this.structures.push({ built: cache[index], primitives });
       return this.accelerator.attach(cache[index], primitives);
     } catch (error) {
       throw blame(this.#description.accelerator, this.#description.file, error);
@@ -152,6 +161,17 @@ class NodeContext implements Context {
   accelerate(shapes: readonly Shape[]): Traversal {
     const primitives = this.#builder.primitivesOf(shapes);
     return this.#builder.accelerate(primitives, this.#cache.built ??= [], this.#structures++);
+  }
+
+  once<T>(key: object, make: () => T): T {
+    const { made } = this.#builder;
+    if (!made.has(key)) made.set(key, make());
+    return made.get(key) as T;
+  }
+
+  ownMaterial(): Material | undefined {
+    const { material } = this.#cache as Partial<ObjectNode>;
+    return material && this.#builder.material(material);
   }
 
   share<T>(make: () => T): T {
