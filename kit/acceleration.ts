@@ -64,6 +64,12 @@ export function primitiveBounds(primitives: Primitives): PrimitiveBounds {
   };
 }
 
+/** The box that starts at `boxes[at]` as a new object, such as `Accelerator.inspect` shows. */
+export function boundsAt(boxes: ArrayLike<number>, at: number): Bounds {
+  const [x, y, z] = [boxes[at], boxes[at + 1], boxes[at + 2]];
+  return new Bounds().set(x, y, z, boxes[at + 3], boxes[at + 4], boxes[at + 5]);
+}
+
 /** Empties the box that starts at `boxes[at]`. */
 export function clearBox(boxes: Float64Array, at: number): void {
   boxes[at] = boxes[at + 1] = boxes[at + 2] = Infinity;

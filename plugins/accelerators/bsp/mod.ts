@@ -2,6 +2,7 @@ import { type Accelerator, definePlugin, schema } from "../../../core/mod.ts";
 import { references } from "../_cells/builder.ts";
 import type { Tree } from "../_cells/tree_traversal.ts";
 import { KdBuilder } from "./build.ts";
+import { inspectKdTree } from "./inspect.ts";
 import { KdTraversal } from "./traversal.ts";
 
 export default definePlugin({
@@ -33,5 +34,6 @@ export default definePlugin({
   create: (settings): Accelerator<Tree> => ({
     build: (primitives) => new KdBuilder(primitives, settings).build(),
     attach: (tree, primitives) => new KdTraversal(tree, primitives),
+    inspect: inspectKdTree,
   }),
 });

@@ -1,5 +1,6 @@
 import { type Accelerator, definePlugin } from "../../../core/mod.ts";
 import { Arena } from "./arena.ts";
+import { inspectTree } from "./inspect.ts";
 import { KernelTraversal } from "./traversal.ts";
 import { buildTree, type Tree } from "./tree.ts";
 
@@ -18,6 +19,7 @@ export default definePlugin({
       wasm: true,
       build: (primitives) => buildTree(primitives, arena ??= Arena.create()),
       attach: (tree, primitives) => new KernelTraversal(tree, primitives),
+      inspect: inspectTree,
       bytes: (tree) => tree.bytes + tree.unbounded.byteLength,
     };
   },

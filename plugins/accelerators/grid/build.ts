@@ -2,7 +2,7 @@ import { type Primitives, shared } from "../../../core/mod.ts";
 import { clearBox, growBox } from "../../../kit/acceleration.ts";
 import { CellBuilder, type Cells } from "../_cells/builder.ts";
 import { GrowingInts } from "../_cells/growing_ints.ts";
-import { cellAt, divide, FIRST, FRAME, MARGIN, RESOLUTION, SIDE } from "./frame.ts";
+import { cellAt, cellBox, divide, FIRST, FRAME, MARGIN, RESOLUTION } from "./frame.ts";
 
 /** The plugin's parameters. */
 export interface Settings {
@@ -132,13 +132,6 @@ export class GridBuilder extends CellBuilder {
 
   /** A cell's box with its margin, valid until the next call. */
   #boxOf(frame: Float64Array, cell: number): Float64Array {
-    for (let axis = 0; axis < 3; axis++) {
-      const resolution = frame[RESOLUTION + axis] | 0, side = frame[SIDE + axis];
-      const low = frame[axis] + cell % resolution * side;
-      this.#cell[axis] = low - frame[MARGIN];
-      this.#cell[axis + 3] = low + side + frame[MARGIN];
-      cell = cell / resolution | 0;
-    }
-    return this.#cell;
+    return cellBox(frame, cell, frame[MARGIN], this.#cell);
   }
 }

@@ -25,6 +25,23 @@ export function cellAt(frames: Float64Array, at: number, axis: number, position:
   return (cell >= resolution ? resolution - 1 : cell > 0 ? cell : 0) | 0;
 }
 
+/** Writes the box of a cell, grown by `margin`. */
+export function cellBox(
+  frame: Float64Array,
+  cell: number,
+  margin: number,
+  out: Float64Array,
+): Float64Array {
+  for (let axis = 0; axis < 3; axis++) {
+    const resolution = frame[RESOLUTION + axis] | 0, side = frame[SIDE + axis];
+    const low = frame[axis] + cell % resolution * side;
+    out[axis] = low - margin;
+    out[axis + 3] = low + side + margin;
+    cell = cell / resolution | 0;
+  }
+  return out;
+}
+
 /** Divides the frame's box into about `cells` cells, as near to cubes as may be, and counts them. */
 export function divide(frame: Float64Array, cells: number, tolerance: number): number {
   const lengths = [0, 1, 2].map((axis) => frame[axis + 3] - frame[axis]);

@@ -1,6 +1,7 @@
 import { type Accelerator, definePlugin, schema } from "../../../core/mod.ts";
 import { references } from "../_cells/builder.ts";
 import { GridBuilder, type Grids } from "./build.ts";
+import { inspectGrids } from "./inspect.ts";
 import { GridTraversal } from "./traversal.ts";
 
 export default definePlugin({
@@ -28,5 +29,6 @@ export default definePlugin({
   create: (settings): Accelerator<Grids> => ({
     build: (primitives) => new GridBuilder(primitives, settings).build(),
     attach: (grids, primitives) => new GridTraversal(grids, primitives),
+    inspect: inspectGrids,
   }),
 });

@@ -29,9 +29,7 @@ export class OctreeBuilder extends CellBuilder {
   }
 
   build(): Tree {
-    const { bounded, extent } = this.bounds, cube = extent.slice(), longest = longestAxis(extent);
-    const side = extent[longest + 3] - extent[longest];
-    for (let axis = 0; axis < 3; axis++) cube[axis + 3] = cube[axis] + side;
+    const { bounded, extent } = this.bounds, cube = cubeAround(extent);
     this.shrinkBoxes();
     const budget = this.#settings.references * bounded.length;
     const root = this.#divide(Array.from(bounded), cube, 0, budget);
@@ -81,11 +79,20 @@ export class OctreeBuilder extends CellBuilder {
   }
 }
 
+/** The root's cube, which shares its lowest corner with `extent`. */
+export function cubeAround(extent: Float64Array): Float64Array {
+  const cube = extent.slice(), longest = longestAxis(extent);
+  const side = extent[longest + 3] - extent[longest];
+  for (let axis = 0; axis < 3; axis++) cube[axis + 3] = cube[axis] + side;
+  return cube;
+}
+
 function centerOf(cell: Float64Array, axis: number): number {
   return (cell[axis] + cell[axis + 3]) / 2;
 }
 
-function octantOf(cell: Float64Array, octant: number, out: Float64Array): Float64Array {
+/** Writes the box of one octant of a cell. */
+export function octantOf(cell: Float64Array, octant: number, out: Float64Array): Float64Array {
   for (let axis = 0; axis < 3; axis++) {
     const high = octant >> axis & 1;
     out[axis] = high ? centerOf(cell, axis) : cell[axis];

@@ -2,6 +2,7 @@ import { type Accelerator, definePlugin, schema } from "../../../core/mod.ts";
 import { references } from "../_cells/builder.ts";
 import type { Tree } from "../_cells/tree_traversal.ts";
 import { OctreeBuilder } from "./build.ts";
+import { inspectOctree } from "./inspect.ts";
 import { OctreeTraversal } from "./traversal.ts";
 
 export default definePlugin({
@@ -23,5 +24,6 @@ export default definePlugin({
   create: (settings): Accelerator<Tree> => ({
     build: (primitives) => new OctreeBuilder(primitives, settings).build(),
     attach: (tree, primitives) => new OctreeTraversal(tree, primitives),
+    inspect: inspectOctree,
   }),
 });
