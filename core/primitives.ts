@@ -7,6 +7,9 @@ import type { Shape } from "./shape.ts";
 /** t + t · this is the next double after a positive t (Rump, Zimmermann et al., 2009). */
 const NEXT_UP = 2 ** -53 + 2 ** -105;
 
+/** Ids count round from `ray.firstId`, modulo this plus 1. */
+const ID_RING = 0x3fffffff;
+
 /** Boxes grow by this share of their coordinates, so that a rounded hit still lies inside. */
 const BOX_MARGIN = 2 ** -36;
 
@@ -77,14 +80,16 @@ export class Primitives {
   }
 
   /**
-   * Tests one primitive. If it is nearer than `hit`, or as near with a lower id, it becomes `hit`
+   * Tests one primitive. If it is nearer than `hit`, or as near with an earlier id, it becomes `hit`
    * and `ray.tMax` moves in to it. Testing a primitive twice does no harm.
    */
   intersect(id: number, ray: Ray, hit: Hit): boolean {
     const shape = this.shapeOf(id);
     const primitive = id - this.#firsts[shape];
     const tMax = ray.tMax;
-    if (id < hit.id) ray.tMax = tMax + tMax * NEXT_UP;
+    if (hit.id >= 0 && ((id - ray.firstId) & ID_RING) < ((hit.id - ray.firstId) & ID_RING)) {
+      ray.tMax = tMax + tMax * NEXT_UP;
+    }
     this.cost.primitiveTests++;
     if (!this.shapes[shape].intersect(primitive, ray, hit)) {
       ray.tMax = tMax;

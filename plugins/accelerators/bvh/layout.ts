@@ -51,6 +51,8 @@ export const T_MAX = 56;
 export const HIT_U = 64;
 export const HIT_V = 72;
 export const HIT_ID = 80;
+/** The ray's rule for ties. */
+export const FIRST_ID = 84;
 /** The work of the last call. */
 export const NODE_VISITS = 88;
 export const TRIANGLE_TESTS = 92;

@@ -8,6 +8,7 @@ import type { Tree } from "./tree.ts";
 const ORIGIN = layout.ORIGIN / 8, DIRECTION = layout.DIRECTION / 8;
 const T_MIN = layout.T_MIN / 8, T_MAX = layout.T_MAX / 8;
 const HIT_U = layout.HIT_U / 8, HIT_V = layout.HIT_V / 8, HIT_ID = layout.HIT_ID / 4;
+const FIRST_ID = layout.FIRST_ID / 4;
 const NODE_VISITS = layout.NODE_VISITS / 4, TRIANGLE_TESTS = layout.TRIANGLE_TESTS / 4;
 const { BLOCKED, MORE } = layout;
 
@@ -96,7 +97,7 @@ export class KernelTraversal implements Traversal {
     doubles[DIRECTION] = direction.x, doubles[DIRECTION + 1] = direction.y;
     doubles[DIRECTION + 2] = direction.z;
     doubles[T_MIN] = ray.tMin, doubles[T_MAX] = ray.tMax;
-    this.#integers[HIT_ID] = nearestId;
+    this.#integers[HIT_ID] = nearestId, this.#integers[FIRST_ID] = ray.firstId;
   }
 
   /** Records the kernel's hit, as `Primitives.intersect` would have. */

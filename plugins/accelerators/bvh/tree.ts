@@ -41,9 +41,8 @@ class Leaves {
     const address = this.#address + this.#size, last = first + count - 1;
     for (let item = first; item <= last; item += 2, this.#size += PAIR_SIZE) {
       // An odd triangle is paired with itself.
-      const a = this.#ids[item], b = this.#ids[Math.min(item + 1, last)];
-      this.#write(Math.min(a, b), 0);
-      this.#write(Math.max(a, b), 1);
+      this.#write(this.#ids[item], 0);
+      this.#write(this.#ids[Math.min(item + 1, last)], 1);
     }
     return address + (count > 2 ? layout.TO_TWO_PAIRS : TO_PAIR);
   }

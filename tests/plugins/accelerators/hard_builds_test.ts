@@ -58,6 +58,23 @@ for (const [scene, shapes] of Object.entries(CASES)) {
   });
 }
 
+describe("a tie", () => {
+  const copies = many(7, () => [[0, 0, 0], [1, 0, 0], [0, 1, 0]]).flat();
+  for (const { name } of ACCELERATORS) {
+    it(`goes to the first id from the ray's firstId on, in ${name}`, async () => {
+      const accelerator = await makeAccelerator(name), hit = new Hit();
+      const primitives = new Primitives([triangles(copies)]);
+      const traversal = accelerator.attach(accelerator.build(primitives), primitives);
+      const winners = many(8, (firstId) => {
+        const ray = Object.assign(new Ray(), { firstId });
+        ray.origin.set(0.25, 0.25, 1), ray.direction.set(0, 0, -1);
+        return traversal.intersect(ray, hit) && hit.id;
+      });
+      assertEquals(winners, [0, 1, 2, 3, 4, 5, 6, 0]);
+    });
+  }
+});
+
 describe("limits", () => {
   it("bvh2 stays under 80 levels when every split takes off one primitive", async () => {
     const accelerator = await makeAccelerator("bvh2", { split: "middle", leafSize: 1 });

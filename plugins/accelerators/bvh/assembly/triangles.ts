@@ -4,6 +4,7 @@
  */
 import {
   DIRECTION,
+  FIRST_ID,
   HIT_ID,
   HIT_U,
   HIT_V,
@@ -42,10 +43,16 @@ function cross(ax: v128, ay: v128, bx: v128, by: v128): v128 {
   return f64x2.sub(f64x2.mul(ax, by), f64x2.mul(ay, bx));
 }
 
-/** Keeps a hit if it is the nearest so far, or as near with a lower id. */
+/** The rule for ties of `Primitives.intersect`. */
+function winsTie(frame: usize, id: i32): bool {
+  const first = load<i32>(frame, FIRST_ID), holder = load<i32>(frame, HIT_ID);
+  return holder >= 0 && u32(id - first) < u32(holder - first);
+}
+
+/** Keeps a hit if it is the nearest so far. */
 function record(frame: usize, id: i32, t: f64, u: f64, v: f64): bool {
   const tMax = load<f64>(frame, T_MAX);
-  if (!(t < tMax || (t == tMax && id < load<i32>(frame, HIT_ID)))) return false;
+  if (!(t < tMax || (t == tMax && winsTie(frame, id)))) return false;
   store<f64>(frame, t, T_MAX);
   store<f64>(frame, u, HIT_U);
   store<f64>(frame, v, HIT_V);
@@ -79,14 +86,29 @@ export function intersectPair(frame: usize, pair: usize): bool {
   const ahead = v128.andnot(f64x2.gt(t, v128.load64_splat(frame, T_MIN)), outside);
   const u = f64x2.mul(wb, inverse), v = f64x2.mul(wc, inverse);
 
-  // Almost always just one is hit, so take the nearer of the two, or the first: it has the lower id.
-  const ts = v128.bitselect(t, f64x2.splat(Infinity), ahead);
-  const first = f64x2.extract_lane(ts, 0), second = f64x2.extract_lane(ts, 1);
-  if (!v128.any_true(ahead)) return false;
-  if (second < first) {
-    const id = load<i32>(pair, PAIR_IDS + 4);
-    return record(frame, id, second, f64x2.extract_lane(u, 1), f64x2.extract_lane(v, 1));
+  const hits = i64x2.bitmask(ahead);
+  let found = false;
+  if (hits & 1) {
+    const id = load<i32>(pair, PAIR_IDS);
+    found = record(
+      frame,
+      id,
+      f64x2.extract_lane(t, 0),
+      f64x2.extract_lane(u, 0),
+      f64x2.extract_lane(v, 0),
+    );
   }
-  const id = load<i32>(pair, PAIR_IDS);
-  return record(frame, id, first, f64x2.extract_lane(u, 0), f64x2.extract_lane(v, 0));
+  if (hits & 2) {
+    const id = load<i32>(pair, PAIR_IDS + 4);
+    if (
+      record(
+        frame,
+        id,
+        f64x2.extract_lane(t, 1),
+        f64x2.extract_lane(u, 1),
+        f64x2.extract_lane(v, 1),
+      )
+    ) found = true;
+  }
+  return found;
 }
