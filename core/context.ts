@@ -19,6 +19,9 @@ export interface LoadContext {
   /** Checks and loads a material that the manifest does not hold, such as one from a model file. */
   material(choice: Choice): Promise<Reference<"material">>;
 
+  /** Checks and loads an object that the manifest does not hold, such as a part of a model file. */
+  object(choice: Choice): Promise<Reference<"object">>;
+
   /** Tells the user of a choice made for them, or of something that will not be drawn. */
   note(message: string): void;
 }
@@ -39,6 +42,15 @@ export interface Context {
 
   /** Runs `make` on the first thread alone, and hands its plain data to the same call on the rest. */
   share<T>(make: () => T): T;
+
+  /**
+   * Runs `make` once for each key in this thread's scene, so that objects which have the same data
+   * can share a shape and its structures.
+   */
+  once?<T>(key: object, make: () => T): T;
+
+  /** For a shape, the `material` of the object that it is made for. */
+  ownMaterial?(): Material | undefined;
 }
 
 /** What a camera knows when it is created. */

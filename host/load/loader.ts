@@ -1,7 +1,7 @@
 import { type Asset, InputError, type LoadContext } from "../../core/mod.ts";
-import { flagOf, showPath } from "../base/key_path.ts";
+import { flagOf, type Path, showPath } from "../base/key_path.ts";
 import { Disk } from "../files/disk.ts";
-import { blame } from "../manifest/blame.ts";
+import { blame, placeOf, withName } from "../manifest/blame.ts";
 import {
   checkImage,
   checkLayout,
@@ -12,13 +12,14 @@ import {
 } from "../manifest/check.ts";
 import { Checker } from "../manifest/checker.ts";
 import { DEFAULT_LIGHTS } from "../manifest/defaults.ts";
-import type { Description, Node } from "../manifest/description.ts";
+import type { Description, Node, Place } from "../manifest/description.ts";
 import type { Layout } from "../manifest/layout.ts";
 import type { Overrides, SceneRequest } from "../manifest/request.ts";
 import { Registry } from "../registry/registry.ts";
 import { Assets } from "./assets.ts";
 import { loadContext } from "./load_context.ts";
 import { readScene, type SceneData } from "./scene_data.ts";
+import { isModule, isText } from "./source.ts";
 
 /** Does the first thread's share of the work: checks a scene, and runs each plugin's `load`. */
 export class Loader {
@@ -52,24 +53,38 @@ export class Loader {
 
   /** How many seconds the scene says that its animation lasts. */
   get duration(): number | undefined {
-    return this.#source?.duration;
+    return this.#layout?.duration ?? this.#source?.duration;
   }
 
-  /** Checks the whole scene, and only then reads the files that it names. */
-  async load(): Promise<Description> {
+  /** The scene's `writers`, as they are written. */
+  get writers(): Record<string, unknown> {
+    return this.#layout!.writers;
+  }
+
+  /**
+   * Checks the whole scene, and only then reads the files that it names. `recall` may give a node
+   * its `data` from an earlier frame, and then returns true.
+   */
+  async load(recall?: (node: Node) => boolean): Promise<Description> {
     const { file, overrides } = this.#request;
     this.registry.list(overrides.plugins ?? [], "./", () => ["--plugin"]);
     const { manifest, ...source } = await readScene(this.#request, {
+      disk: this.disk,
       registry: this.registry,
       assets: this.#assets,
       checker: this.#checker,
     });
     this.#source = source;
-    const layout = await checkLayout(manifest, file, this.registry);
+    const layout = checkLayout(manifest);
+    for (const [index, specifier] of layout.plugins.entries()) {
+      const path = ["plugins", index];
+      this.registry.list([specifier], this.#placeOf(path).file, () => path);
+    }
+    await this.registry.importListed();
     this.#layout = { ...layout, objects: [] }; // The bulk of it is not needed again.
-    this.#checker = new Checker(this.registry, file, this.#layout);
+    this.#checker = new Checker(this.registry, file, this.#layout, source.provenance);
     const description = await checkScene(layout, this.#request, this.#checker, this.registry);
-    await this.#loadNew();
+    await this.#loadNew(recall);
     return description;
   }
 
@@ -108,20 +123,24 @@ export class Loader {
   /** Gives an error that points into the scene its file, and its line if a reader knows that. */
   place(error: unknown): unknown {
     if (!(error instanceof InputError) || !error.details.path) return error;
-    const { file = this.#request.file, path } = error.details;
+    const { message, details } = error, { file, path } = error.details;
     if (flagOf(path)) return error;
-    return new InputError(error.message, {
-      line: this.#source?.lineOf?.(path),
-      ...error.details,
-      file,
-    });
+    if (file === undefined) return new InputError(message, { ...details, ...this.#placeOf(path) });
+    const line = file === this.#request.file ? this.#source?.lineOf?.(path) : undefined;
+    return new InputError(message, { line, ...details });
   }
 
-  async #loadNew(): Promise<void> {
+  #placeOf(path: Path): Place {
+    const { provenance, lineOf } = this.#source ?? {};
+    return provenance?.(path) ?? { file: this.#request.file, path, line: lineOf?.(path) };
+  }
+
+  async #loadNew(recall?: (node: Node) => boolean): Promise<void> {
     const { nodes } = this.#checker;
     // A `load` may add nodes. They are loaded in their turn.
     while (this.#loaded < nodes.length) {
       const node = nodes[this.#loaded++], plugin = this.registry.get(node.kind, node.type);
+      if (recall?.(node)) continue;
       try {
         if (plugin.load) node.data = await plugin.load(node.params, this.#contextFor(node));
       } catch (error) {
@@ -130,14 +149,15 @@ export class Loader {
     }
   }
 
-  #contextFor({ origin }: Node): LoadContext {
-    const { file, manifest } = this.#request;
-    const place = manifest === undefined ? file : `${file}: ${showPath(origin)}`;
-    return loadContext(origin, {
+  #contextFor(node: Node): LoadContext {
+    const { file, path } = placeOf(node, this.#request.file);
+    const hasKeys = isText(file) || isModule(file);
+    const place = hasKeys ? `${file}: ${showPath(path)}` : file;
+    return loadContext(node.origin, {
       assets: this.#assets,
       checker: this.#checker,
       place: (error) => this.place(error),
-      note: (text) => this.notes.add(`${place}: ${text}`),
+      note: (text) => this.notes.add(`${place}: ${withName(node.name, text)}`),
     });
   }
 }

@@ -2,19 +2,33 @@
 import { InputError } from "../../core/mod.ts";
 import { describeThrow, outOfMemory } from "../base/errors.ts";
 import { showPath } from "../base/key_path.ts";
-import type { Description, Node } from "./description.ts";
+import type { Description, Node, Place } from "./description.ts";
+
+/** A message about an object, led by its name if it has one. */
+export function withName(name: string | undefined, message: string): string {
+  return name === undefined ? message : `in ${JSON.stringify(name)}: ${message}`;
+}
+
+/** Where a node is written. `file` is the scene's own. */
+export function placeOf(node: Node, file: string): Place {
+  return node.place ?? { file, path: node.origin };
+}
 
 /** The error to show when the plugin of `node` throws. One that already has its file is kept. */
 export function blame(node: Node, file: string, error: unknown): InputError {
+  const place = placeOf(node, file);
   if (error instanceof InputError) {
     if (error.details.file !== undefined) return error;
-    const path = [...node.origin, ...error.details.path ?? []];
-    return new InputError(error.message, { ...error.details, file, path });
+    const path = [...place.path, ...error.details.path ?? []];
+    return new InputError(withName(node.name, error.message), { ...error.details, ...place, path });
   }
   const { cause, hint } = describeThrow(error);
-  const where = node.origin.length > 1 ? ` on ${showPath(node.origin)}` : "";
-  const message = `the ${node.kind} plugin "${node.type}" failed${where}: ${cause}`;
-  return outOfMemory(error, file) ?? new InputError(message, { file, path: node.origin, hint });
+  const where = place.path.length > 1 ? ` on ${showPath(place.path)}` : "";
+  const message = withName(
+    node.name,
+    `the ${node.kind} plugin "${node.type}" failed${where}: ${cause}`,
+  );
+  return outOfMemory(error, file) ?? new InputError(message, { ...place, hint });
 }
 
 /** Runs `send`, which copies a description to a thread. If it cannot, a plugin's data is why. */

@@ -8,21 +8,17 @@ import { IMAGE, LAYOUT, type Layout } from "./layout.ts";
 import type { Overrides, SceneRequest } from "./request.ts";
 import { isMap, show, validate } from "./validate.ts";
 
-/** The kinds of which a scene has exactly one. */
-export type Role = "accelerator" | "integrator" | "camera";
+/** The kinds of which a scene has one at most. */
+export type Role = "accelerator" | "integrator" | "camera" | "denoiser";
 
 /** Keys that are there for editors, or only to hold YAML anchors. */
 const IGNORED_KEY = /^(\$schema$|x-)/;
 
 /** Keys that may stand with nothing under them, as when all of that is commented out. */
-const MAY_BE_EMPTY = ["plugins", "image", "materials", "definitions", "writers"];
+const MAY_BE_EMPTY = ["include", "plugins", "image", "materials", "definitions", "writers"];
 
-/** Checks a manifest's own keys, and imports the plugins that it lists. */
-export async function checkLayout(
-  data: unknown,
-  file: string,
-  registry: Registry,
-): Promise<Layout> {
+/** The keys of a manifest that say something. It throws if the data is no manifest at all. */
+export function keysOf(data: unknown): Record<string, unknown> {
   if (!isMap(data)) {
     const hint = "The smallest one is: objects: [{ type: sphere }]";
     throw new InputError(`a manifest must be a map, not ${show(data)}`, { path: [], hint });
@@ -32,19 +28,18 @@ export async function checkLayout(
     throw new InputError('"lights" is empty', { path: ["lights"], hint });
   }
   const entries = Object.entries(data).filter(([key, value]) =>
-    !IGNORED_KEY.test(key) && !(value === null && MAY_BE_EMPTY.includes(key))
+    !IGNORED_KEY.test(key) && value !== undefined && !(value === null && MAY_BE_EMPTY.includes(key))
   );
-  const layout = validate(LAYOUT, Object.fromEntries(entries), {
-    name: "the manifest",
-    origin: [],
-  });
-  registry.list(layout.plugins, file, (index) => ["plugins", index]);
-  await registry.importListed();
-  return layout;
+  return Object.fromEntries(entries);
+}
+
+/** Checks a manifest's own keys, but not the plugins that they choose. */
+export function checkLayout(data: unknown): Layout {
+  return validate(LAYOUT, keysOf(data), { name: "the manifest", origin: [] });
 }
 
 export function checkImage(image: Layout["image"], overrides: Overrides): ImageSettings {
-  const given = (["width", "height", "samples", "seed"] as const)
+  const given = (["width", "height", "samples", "seed", "noise", "channels"] as const)
     .map((key) => [key, overrides[key] ?? image[key]]);
   const subject = { name: "the image", origin: ["--size"] };
   const settings = validate(IMAGE, { ...image, ...Object.fromEntries(given) }, subject);
@@ -52,7 +47,9 @@ export function checkImage(image: Layout["image"], overrides: Overrides): ImageS
   const height = settings.height ?? Math.round(width * 3 / 4);
   const path = overrides.width ? subject.origin : ["image"];
   checkLimit("pixels in an image", width * height, { path });
-  return { ...settings, width, height };
+  // A noise level that is asked for on top of the scene is not held to the scene's own samples.
+  const cap = overrides.noise === undefined ? settings.samples : overrides.samples;
+  return { ...settings, width, height, samples: cap ?? (settings.noise === undefined ? 4 : 4096) };
 }
 
 function asMap(choice: unknown): Record<string, unknown> {
@@ -72,6 +69,21 @@ export function checkRole<K extends Role>(
   if (chosen.type !== own.type) return checker.choice(role, chosen, [`--${role}`]);
   const origin = Object.keys(chosen).length > 1 ? `--${role}` : role;
   return checker.choice(role, { ...own, ...chosen }, [origin]);
+}
+
+/** A manifest that names a denoiser uses it, unless it is overridden by false. */
+export async function checkDenoiser(
+  checker: Checker,
+  layout: Layout,
+  override: Overrides["denoiser"],
+): Promise<Node<"denoiser"> | undefined> {
+  if (!(override ?? layout.denoiser !== undefined)) return undefined;
+  return await checkRole(
+    checker,
+    "denoiser",
+    layout,
+    typeof override === "boolean" ? undefined : override,
+  );
 }
 
 async function checkList<T>(
@@ -140,6 +152,7 @@ export async function checkScene(
     camera: await checkRole(checker, "camera", layout, overrides.camera),
     integrator: await checkRole(checker, "integrator", layout, overrides.integrator),
     accelerator: await checkRole(checker, "accelerator", layout, overrides.accelerator),
+    denoiser: await checkDenoiser(checker, layout, overrides.denoiser),
     writer: format === undefined ? undefined : await checkWriter(checker, layout, format),
   };
 }

@@ -1,3 +1,4 @@
+import * as v from "npm:valibot@1.6.0";
 import {
   checkLimit,
   type EmbeddedAsset,
@@ -13,7 +14,8 @@ import type { Path } from "../base/key_path.ts";
 import { suggest } from "../base/suggest.ts";
 import { relativeTo } from "../files/paths.ts";
 import type { Registry } from "../registry/registry.ts";
-import type { FileTarget, Node, ObjectNode } from "./description.ts";
+import { withName } from "./blame.ts";
+import type { FileTarget, Node, ObjectNode, Provenance } from "./description.ts";
 import type { Layout } from "./layout.ts";
 import { checkTransform } from "./transform.ts";
 import { isMap, mapOf, show, validate } from "./validate.ts";
@@ -26,7 +28,8 @@ interface Extent {
   placed: number;
 }
 
-const OBJECT_KEYS = ["material", "medium", "transform"];
+/** The keys that every object has, besides its shape's parameters. */
+export const OBJECT_KEYS = ["material", "medium", "transform", "name"] as const;
 
 /** Checks uses of plugins against their schemas, and follows the references among them. */
 export class Checker {
@@ -34,6 +37,7 @@ export class Checker {
   readonly nodes: Node[] = [];
   readonly #registry: Registry;
   readonly #file: string;
+  readonly #provenance: Provenance | undefined;
   readonly #sections: Pick<Layout, Section>;
   readonly #schemas = new Map<Plugin, Schema<Record<string, unknown>>>();
   readonly #named = new Map<string, Node>();
@@ -43,7 +47,14 @@ export class Checker {
   /** The extent of the scene, and then of each node being checked. */
   readonly #open: Extent[] = [{ levels: 0, placed: 0 }];
 
-  constructor(registry: Registry, file: string, sections: Pick<Layout, Section>) {
+  /** `provenance` is for a scene that is made of several files. */
+  constructor(
+    registry: Registry,
+    file: string,
+    sections: Pick<Layout, Section>,
+    provenance?: Provenance,
+  ) {
+    this.#provenance = provenance;
     this.#registry = registry;
     this.#file = file;
     this.#sections = sections;
@@ -63,6 +74,8 @@ export class Checker {
       isMap(value) ? [...origin, "type"] : origin,
     );
     const otherKeys = kind === "shape" ? OBJECT_KEYS : [];
+    // A shape with a parameter called `name` or `medium` still gets it.
+    for (const key of otherKeys) if (key in given && !(key in plugin.parameters)) delete given[key];
     const params = validate(this.#schemaOf(plugin), given, { name: type, origin, otherKeys });
 
     checkLimit("levels of nesting", this.#open.length, { path: origin });
@@ -70,6 +83,7 @@ export class Checker {
     this.#open.push(extent);
     await this.#followAll(params, origin).finally(() => this.#open.pop());
     const node = { kind, type, params, origin };
+    if (this.#provenance) Object.assign(node, { place: this.#provenance(origin) });
     if (extent.levels > 0) this.#extents.set(node, extent);
     this.nodes.push(node);
     return node;
@@ -104,13 +118,22 @@ export class Checker {
 
   async #object(value: unknown, origin: Path): Promise<ObjectNode> {
     if (!isMap(value)) return await this.choice("shape", value, origin);
-    const { material, medium, transform, ...shape } = value;
+    const name = checkName(value.name, origin);
+    try {
+      return Object.assign(await this.#dressedShape(value, origin), name && { name });
+    } catch (error) {
+      throw name ? inObject(name, origin, error) : error;
+    }
+  }
+
+  async #dressedShape(value: Record<string, unknown>, origin: Path): Promise<ObjectNode> {
+    const { material, transform, ...shape } = value;
     const node: ObjectNode = await this.choice("shape", shape, origin);
     if (material !== undefined) {
       node.material = await this.#material(material, [...origin, "material"]);
     }
-    if (medium !== undefined) {
-      node.medium = await this.choice("medium", medium, [...origin, "medium"]);
+    if (shape.medium !== undefined && !("medium" in node.params)) {
+      node.medium = await this.choice("medium", shape.medium, [...origin, "medium"]);
     }
     if (transform !== undefined) {
       node.transform = checkTransform(transform, [...origin, "transform"]);
@@ -134,13 +157,15 @@ export class Checker {
         !Object.hasOwn(this.#sections.materials, value) &&
         this.#registry.names("material").includes(value);
     if (isPlugin) return await this.choice("material", value, path);
-    const isName = typeof value !== "object" && !/^#[0-9a-f]{6}$/i.test(String(value));
-    if (!isName && keyFor(value, this.#sections.materials) === undefined) {
-      const hint = 'For a plain colour, write { type: diffuse, color: "#rrggbb" }.';
-      throw new InputError(`a material must be a name or a map, not ${show(value)}`, {
-        path,
-        hint,
-      });
+    const isColor = typeof value === "object" ||
+      typeof value === "string" && v.is(schema.color, value);
+    if (isColor && keyFor(value, this.#sections.materials) === undefined) {
+      const color = typeof value === "string" ? show(value) : '"#rrggbb"';
+      const hint = `For a plain colour, write { type: diffuse, color: ${color} }.`;
+      const cause = /^[a-z]+$/i.test(String(value)) && value !== null
+        ? `there is no ${color} in "materials"`
+        : `a material must be a name or a map, not ${show(value)}`;
+      throw new InputError(cause, { path, hint });
     }
     return await this.named("materials", value, path) as Node<"material">;
   }
@@ -155,8 +180,10 @@ export class Checker {
     for (const [key, value] of Array.isArray(holder) ? holder.entries() : Object.entries(holder)) {
       if (!mayHoldReferences(value)) continue;
       const path = [...origin, key];
-      if ("refersTo" in value) Object.assign(value, { input: await this.#follow(value, path) });
-      else await this.#followAll(value, path);
+      if (!("refersTo" in value)) await this.#followAll(value, path);
+      else if (value.refersTo === "transform") {
+        Reflect.set(holder, key, checkTransform(value.input, path));
+      } else Object.assign(value, { input: await this.#follow(value, path) });
     }
   }
 
@@ -178,12 +205,29 @@ export class Checker {
 
   #fileTarget(input: unknown, path: Path): FileTarget {
     if (typeof input === "string" && input !== "" && !input.includes("\0")) {
-      // A scene that was written on Windows works elsewhere too.
-      return { source: relativeTo(this.#file, input.replaceAll("\\", "/")), origin: path };
+      return { source: pathFrom(this.#provenance?.(path).file ?? this.#file, input), origin: path };
     }
     if (isEmbedded(input)) return { source: input, origin: path };
     throw new InputError(`"${path.at(-1)}" must be a path, not ${show(input)}`, { path });
   }
+}
+
+/** Where a path leads that `file` names. One that was written on Windows works elsewhere too. */
+export function pathFrom(file: string, path: string): string {
+  return relativeTo(file, path.replaceAll("\\", "/"));
+}
+
+function checkName(name: unknown, origin: Path): string | undefined {
+  if (name === undefined) return undefined;
+  if (typeof name === "string" || typeof name === "number") return String(name);
+  throw new InputError(`"name" must be text, not ${show(name)}`, { path: [...origin, "name"] });
+}
+
+/** Adds an object's name to an error that points into the object, and not at what it refers to. */
+function inObject(name: string, origin: Path, error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  const { message, details } = error, within = origin.every((key, i) => details.path?.[i] === key);
+  return within ? new InputError(withName(name, message), details) : error;
 }
 
 /** Text cannot hold a typed array, so only a reader or a program can embed a file. */

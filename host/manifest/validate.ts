@@ -1,6 +1,6 @@
 /** Checks values against schemas, and words valibot's findings for the person who typed them. */
 import * as v from "npm:valibot@1.6.0";
-import { InputError, type Schema } from "../../core/mod.ts";
+import { InputError, type Schema, schema } from "../../core/mod.ts";
 import { type Path, showPath, THE_KEY } from "../base/key_path.ts";
 import { suggest } from "../base/suggest.ts";
 
@@ -17,6 +17,8 @@ const KEYS_WITHIN: Readonly<Record<string, readonly string[]>> = {
   transform: ["scale", "rotate", "translate", "matrix"],
   image: ["width", "height", "samples"],
 };
+
+export const COLOR_NAMES = v.getExamples(schema.color) as readonly string[];
 
 export function isMap(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
@@ -46,6 +48,11 @@ function hintFor({ input, type, message }: v.GenericIssue): string | undefined {
   if (typeof input !== "string") return undefined;
   if (type === "picklist") return suggest(input, message.replace(/^one of /, "").split(", "));
   if (input.length > 200) return undefined;
+  if (message.startsWith("a colour")) {
+    if (/^[0-9a-f]{6}$/i.test(input)) return `Did you mean "#${input}"?`;
+    const near = suggest(input, COLOR_NAMES);
+    if (near?.startsWith("Did")) return near;
+  }
   if (/^-?\d+,\d+$/.test(input)) return "Write decimals with a point.";
   if (/^[−–—][\d.]/.test(input)) return "Write a minus sign with the hyphen key.";
   if (/^-?[\d.]+(e-?\d+)?([\s;]+-?[\d.]+)+$/.test(input)) return "Put commas between numbers.";

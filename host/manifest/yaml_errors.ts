@@ -2,9 +2,14 @@
 import { type InputError, LIMITS } from "../../core/mod.ts";
 import type { YamlText } from "./yaml_text.ts";
 
-const BARE_COLOR = /^(?:.["'])?[ \t]*:[ \t]+(#[0-9a-f]{6})\b/i;
+/** Three digits may spell a word that starts a real comment, so no other word may follow them. */
+const COLOR = String.raw`#[0-9a-f]{6}\b|#[0-9a-f]{3}(?=[ \t]*(?:[,}#\n]|$))`;
+const BARE_COLOR = new RegExp(String.raw`^(?:.["'])?[ \t]*:[ \t]+(${COLOR})`, "i");
 /** From the start of a line, and before any other comment, up to the colon before a bare colour. */
-const UP_TO_BARE_COLOR = /^(?:[^#\n]|(?<=\S)#)*?(?=:[ \t]+#[0-9a-f]{6}\b)/im;
+const UP_TO_BARE_COLOR = new RegExp(
+  String.raw`^(?:[^#\n]|(?<=\S)#)*?(?=:[ \t]+(?:${COLOR}))`,
+  "im",
+);
 /** How many characters before an error its cause is looked for. */
 const LOOK_BACK = 2 ** 12;
 

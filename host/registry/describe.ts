@@ -41,6 +41,7 @@ const TITLED: Readonly<Record<string, string>> = {
   definition: "the name of a definition",
   material: "a material, or the name of one",
   texture: "a colour or a texture",
+  transform: "a transform",
 };
 
 /** A schema's steps, in the order in which they apply. */
