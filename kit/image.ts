@@ -41,6 +41,14 @@ function filmic(value: number): number {
   return x * (2.51 * x + 0.03) / (x * (2.43 * x + 0.59) + 0.14);
 }
 
+/** What a display shows for a linear value, from 0 to 1: sRGB after exposure and tone, not rounded. */
+export function displayValue(linear: number, settings: Pick<Picture, "exposure" | "tone">): number {
+  const exposed = linear * 2 ** settings.exposure;
+  const value = Math.min(settings.tone === "filmic" ? filmic(exposed) : exposed, 1);
+  if (!(value > 0)) return 0;
+  return value <= 0.0031308 ? 12.92 * value : 1.055 * value ** (1 / 2.4) - 0.055;
+}
+
 /** Applies exposure and tone to RGBA pixels, and if asked divides the colour by alpha first. */
 function toneMap(pixels: Float32Array, picture: Picture, straight: boolean): Float32Array {
   const curved = picture.tone === "filmic";

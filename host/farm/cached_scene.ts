@@ -45,14 +45,18 @@ export class CachedScene {
   }
 
   /** Renders a job's tasks on all threads. Once the signal comes, it starts no more of them. */
-  async render(batch: Batch, signal: AbortSignal): Promise<TaskResult[]> {
+  async render({ tasks, channels }: Batch, signal: AbortSignal): Promise<TaskResult[]> {
     this.#calls++;
     try {
       const grid = await this.#grid;
-      if (batch.some(([tile, pass]) => tile >= grid.tiles || pass >= grid.passes)) {
+      if (tasks.some(({ tile, pass }) => tile >= grid.tiles || pass >= grid.passes)) {
         throw new InputError("a job names a tile that the picture does not have");
       }
-      const results = await Promise.all(batch.map((at) => this.#render(grid.task(...at), signal)));
+      const results = await Promise.all(
+        tasks.map(({ tile, pass, skip }) =>
+          this.#render({ ...grid.task(tile, pass), channels, skip }, signal)
+        ),
+      );
       return results.filter((result) => result !== undefined);
     } catch (error) {
       // The first failure is the cause. Later ones come from closing the scene.
@@ -70,7 +74,10 @@ export class CachedScene {
   }
 
   async #load(bundle: SceneBundle, fetch: FetchChunk): Promise<TileGrid> {
-    const { file, overrides } = bundle, { mirror } = this;
+    // The render denoises, so a worker needs no denoiser, nor any library that one calls.
+    const { file } = bundle,
+      overrides = { ...bundle.overrides, denoiser: false },
+      { mirror } = this;
     const fetchWhileOpen: FetchChunk = (...chunk) =>
       this.hasFailed ? Promise.reject(this.#failure) : fetch(...chunk);
     await fillMirror(mirror, bundle, fetchWhileOpen);

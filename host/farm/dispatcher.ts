@@ -118,7 +118,10 @@ export class Dispatcher {
       const tasks = this.#batcher.next(threads);
       if (tasks.length === 0) break;
       const jobId = `job-${this.#sent++}`; // BullMQ keeps plain numbers for its own ids.
-      const data: Batch = tasks.map(({ tile, pass }) => [tile, pass]);
+      const data: Batch = {
+        tasks: tasks.map(({ tile, pass, skip }) => ({ tile, pass, skip })),
+        channels: this.#film.channels,
+      };
       this.#out.set(jobId, tasks);
       jobs.push({ name: "render", data, opts: { jobId } });
     }

@@ -17,7 +17,7 @@ function samplesOf({ width, height, count }: Task): number {
 
 /** Cuts a film's remaining tasks into jobs, whose size follows the speed that the farm shows. */
 export class JobBatcher {
-  readonly #tasks: Iterator<Task, undefined>;
+  readonly #tasks: Iterator<Task | undefined, undefined>;
   #samplesLeft: number;
   #samplesASecond = 0;
   #samplesDone = 0;
@@ -29,7 +29,7 @@ export class JobBatcher {
     this.#samplesLeft = width * height * samples * (1 - film.progress);
   }
 
-  /** The next job's tasks, or none. Jobs shrink toward the end, so that all threads end together. */
+  /** The next job's tasks, or none for now. Jobs shrink toward the end, so that all threads end together. */
   next(threads: number): Task[] {
     const jobsASecond = Math.min(threads / JOB_SECONDS, MOST_JOBS_A_SECOND);
     const share = this.#samplesLeft / (JOBS_TO_SPARE * threads);

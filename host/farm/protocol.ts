@@ -1,7 +1,8 @@
 /** What a render and its workers put in Redis. Each side checks what it reads. */
 import * as v from "npm:valibot@1.6.0";
-import { InputError, LIMITS, type Schema } from "../../core/mod.ts";
+import { type Channel, InputError, LIMITS, type Schema } from "../../core/mod.ts";
 import type { Overrides } from "../manifest/request.ts";
+import { ALL_CHANNELS, floatsAPixel } from "../render/channels.ts";
 import type { Task, TaskResult } from "../render/tile_grid.ts";
 
 export const KEY_PREFIX = "raydock";
@@ -46,7 +47,10 @@ export interface SceneBundle {
 }
 
 /** A job's data. */
-export type Batch = readonly (readonly [tile: number, pass: number])[];
+export interface Batch {
+  readonly tasks: readonly Pick<Task, "tile" | "pass" | "skip">[];
+  readonly channels: readonly Channel[];
+}
 
 /** A job's return value: all of each task's result but its pixels. */
 export type JobResult = readonly Omit<TaskResult, "pixels">[];
@@ -59,6 +63,14 @@ export const SCENE_BUNDLE: Schema<SceneBundle> = v.object({
   overrides: v.object({
     accelerator: choice,
     integrator: choice,
+    camera: choice,
+    view: v.optional(v.string()),
+    animation: v.optional(v.string()),
+    variant: v.optional(v.string()),
+    frame: v.optional(count),
+    time: v.optional(v.number()),
+    turn: v.optional(v.number()),
+    noise: v.optional(v.number()),
     width: v.optional(count),
     height: v.optional(count),
     samples: v.optional(count),
@@ -76,10 +88,13 @@ export const SCENE_BUNDLE: Schema<SceneBundle> = v.object({
   })),
 });
 
-export const BATCH: Schema<Batch> = v.pipe(
-  v.array(v.tuple([count, count])),
-  v.maxLength(MOST_TASKS_A_JOB),
-);
+export const BATCH: Schema<Batch> = v.object({
+  tasks: v.pipe(
+    v.array(v.object({ tile: count, pass: count, skip: v.optional(v.array(count)) })),
+    v.maxLength(MOST_TASKS_A_JOB),
+  ),
+  channels: v.pipe(v.array(v.picklist(ALL_CHANNELS)), v.maxLength(ALL_CHANNELS.length)),
+});
 
 export const JOB_RESULT: Schema<JobResult> = v.array(v.object({
   rays: v.object({
@@ -121,7 +136,7 @@ export function checked<T>(schema: Schema<T>, data: unknown, name: string): T {
   );
 }
 
-/** The size of a task's pixels, as float32 RGBA. A job's tasks follow each other with no gap. */
-export function bytesOf({ width, height }: Task): number {
-  return 16 * width * height;
+/** The size of a task's pixels and planes, as float32. A job's tasks follow each other with no gap. */
+export function bytesOf({ width, height, channels }: Task): number {
+  return 4 * floatsAPixel(channels) * width * height;
 }

@@ -1,4 +1,5 @@
 import { shared } from "../../core/shared.ts";
+import { floatsAPixel } from "./channels.ts";
 import type { Film } from "./film.ts";
 import type { Task, TaskResult } from "./tile_grid.ts";
 
@@ -26,17 +27,24 @@ export function renderTiles(
 ): Promise<void> {
   const { promise, resolve, reject } = Promise.withResolvers<void>();
   const tasks = film.remaining();
+  const idle: (() => void)[] = [];
   let busy = 0, over = false;
 
   const run = async (executor: TileExecutor): Promise<void> => {
-    const buffer = shared(Float32Array, 4 * film.grid.side ** 2);
-    for (let task; !over && (task = tasks.next().value);) {
+    const buffer = shared(Float32Array, floatsAPixel(film.channels) * film.grid.side ** 2);
+    for (let next; !over && !(next = tasks.next()).done;) {
+      const task = next.value;
+      if (!task) {
+        await new Promise<void>((wake) => idle.push(wake));
+        continue;
+      }
       busy++;
       const result = await executor(task, buffer);
       busy--;
       if (over) return;
       film.add(task, result);
       onResult?.(task);
+      for (const wake of idle.splice(0)) wake();
     }
     // An executor that is still starting up is not waited for.
     if (busy === 0) resolve();

@@ -1,9 +1,11 @@
+import type { Channel } from "../../core/mod.ts";
 import type { ImageSettings } from "../manifest/description.ts";
 
-/** Some samples of each pixel in a rectangle: the unit of work, for threads and for machines. */
-export interface Task {
-  readonly tile: number;
-  readonly pass: number;
+/** The side of the squares of pixels that adaptive sampling stops one by one. */
+export const BLOCK = 8;
+
+/** Some samples of each pixel in a rectangle. */
+export interface Region {
   readonly left: number;
   readonly top: number;
   readonly width: number;
@@ -15,6 +17,22 @@ export interface Task {
   readonly step?: number;
   /** In shared memory. Once its byte is set nobody wants the result, and the work stops. */
   readonly abandoned?: Uint8Array;
+  /** What to render beside the colour. */
+  readonly channels?: readonly Channel[];
+  /** For each of its blocks, row by row: 1 if it has converged and takes no samples. */
+  readonly skip?: readonly number[];
+}
+
+/** One pass of one tile: the unit of work, for threads and for machines. */
+export interface Task extends Region {
+  readonly tile: number;
+  readonly pass: number;
+}
+
+/** Whether a pixel, counted from the region's corner, takes no samples. */
+export function isSkipped({ skip, width }: Region, x: number, y: number): boolean {
+  return skip !== undefined &&
+    skip[Math.floor(y / BLOCK) * Math.ceil(width / BLOCK) + Math.floor(x / BLOCK)] === 1;
 }
 
 /** The rays that were traced, by why. */
@@ -34,7 +52,7 @@ export interface RayCounts {
 }
 
 export interface TaskResult {
-  /** The mean of the task's samples, as RGBA. */
+  /** The mean of the task's samples as RGBA, and then a plane for each of its channels. */
   readonly pixels: Float32Array;
   readonly rays: RayCounts;
   /** Samples that were NaN or infinite, and counted as black. */

@@ -1,6 +1,6 @@
 /** Follows "OpenEXR File Layout", https://openexr.com/en/latest/OpenEXRFileLayout.html. */
 import { deflateSync } from "node:zlib";
-import { definePlugin, type Picture, type Writer } from "../../core/mod.ts";
+import { type Channel, definePlugin, type Picture, type Writer } from "../../core/mod.ts";
 import { bytesOf, concat, wordsOf } from "./_bytes.ts";
 
 const MAGIC = 20000630, VERSION = 2;
@@ -12,9 +12,32 @@ const ROWS_IN_A_BLOCK = 16;
 const ints = (...values: number[]): Uint8Array => bytesOf(Int32Array.from(values));
 const floats = (...values: number[]): Uint8Array => bytesOf(Float32Array.from(values));
 
-/** The channels' names, in the alphabetical order that the file needs. */
-function channelsOf(picture: Picture): string[] {
-  return [...picture.transparent ? "ABGR" : "BGR"];
+/** What compositors call the numbers of each plane. */
+const LAYERS: Readonly<Record<Channel, readonly string[]>> = {
+  albedo: ["albedo.R", "albedo.G", "albedo.B"],
+  normal: ["normal.X", "normal.Y", "normal.Z"],
+  depth: ["Z"],
+  variance: ["variance.R", "variance.G", "variance.B"],
+};
+
+/** One number of each pixel: that at `offset` among the `stride` that a pixel has in `plane`. */
+interface ExrChannel {
+  readonly name: string;
+  readonly plane: Float32Array;
+  readonly stride: number;
+  readonly offset: number;
+}
+
+/** In the order of their names' bytes, which the file needs. */
+function channelsOf({ pixels, transparent, channels = {} }: Picture): ExrChannel[] {
+  const split = (plane: Float32Array, names: readonly string[]): ExrChannel[] =>
+    names.map((name, offset) => ({ name, plane, stride: names.length, offset }));
+  return [
+    ...split(pixels, [..."RGBA"]).slice(0, transparent ? 4 : 3),
+    ...Object.entries(channels).flatMap(([name, plane]) =>
+      plane ? split(plane, LAYERS[name as Channel]) : []
+    ),
+  ].sort((a, b) => a.name < b.name ? -1 : 1);
 }
 
 function attribute(name: string, type: string, value: ArrayLike<number>): Uint8Array {
@@ -23,7 +46,7 @@ function attribute(name: string, type: string, value: ArrayLike<number>): Uint8A
 
 function header(picture: Picture): Uint8Array {
   const frame = ints(0, 0, picture.width - 1, picture.height - 1);
-  const channels = channelsOf(picture).flatMap((name) => [`${name}\0`, ints(FLOAT, 0, 1, 1)]);
+  const channels = channelsOf(picture).flatMap(({ name }) => [`${name}\0`, ints(FLOAT, 0, 1, 1)]);
   return concat([
     ints(MAGIC, VERSION),
     attribute("channels", "chlist", concat([...channels, "\0"])),
@@ -40,13 +63,12 @@ function header(picture: Picture): Uint8Array {
 
 /** Row after row, and within a row channel after channel. */
 function planarRows(picture: Picture, top: number, bottom: number): Uint8Array {
-  const { width } = picture;
-  const pixels = wordsOf(picture.pixels.subarray(4 * width * top, 4 * width * bottom));
-  const offsets = channelsOf(picture).map((name) => "RGBA".indexOf(name));
-  const planar = new Int32Array(offsets.length * width * (bottom - top));
-  for (let row = 0, at = 0; row < pixels.length; row += 4 * width) {
-    for (const offset of offsets) {
-      for (let x = 0; x < width; x++) planar[at++] = pixels[row + 4 * x + offset];
+  const { width } = picture, channels = channelsOf(picture);
+  const planar = new Int32Array(channels.length * width * (bottom - top));
+  for (let y = top, at = 0; y < bottom; y++) {
+    for (const { plane, stride, offset } of channels) {
+      const row = wordsOf(plane.subarray(stride * width * y, stride * width * (y + 1)));
+      for (let x = 0; x < width; x++) planar[at++] = row[stride * x + offset];
     }
   }
   return bytesOf(planar);
@@ -96,7 +118,8 @@ export default definePlugin({
   kind: "writer",
   name: "exr",
   description: "OpenEXR: linear 32-bit floats, compressed without loss, with no exposure or tone " +
-    "curve. A transparent picture gets premultiplied alpha.",
+    "curve. A transparent picture gets premultiplied alpha. Channels are written as `albedo.R`, " +
+    "`normal.X`, `Z`, `variance.R` and so on.",
   parameters: {},
   create: () => exr,
 });
