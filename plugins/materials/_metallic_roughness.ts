@@ -8,15 +8,15 @@ import {
   type Surface,
   Vec3,
 } from "../../core/mod.ts";
-import type { Input } from "./_input.ts";
-import { Microfacets } from "./_microfacets.ts";
 import {
-  divideByDensity,
-  pickSharp,
+  asDeltaSample,
+  divideByPdf,
+  Ggx,
   reflect,
   scatterDiffusely,
   scatterNothing,
-} from "./_optics.ts";
+  type TextureInput,
+} from "../../kit/scattering.ts";
 
 /** What a non-metal reflects head on, for an index of refraction of 1.5. */
 const COAT = 0.04;
@@ -38,11 +38,11 @@ export class MetallicRoughness implements Material, Bsdf {
   readonly textured: boolean;
   readonly albedo: Color = new Color();
 
-  readonly #color: Input;
-  readonly #metallic: Input;
-  readonly #roughness: Input;
+  readonly #color: TextureInput;
+  readonly #metallic: TextureInput;
+  readonly #roughness: TextureInput;
 
-  readonly #facets = new Microfacets();
+  readonly #facets = new Ggx();
   readonly #facet = new Vec3();
   readonly #headOn = new Color();
   readonly #reflectance = new Color();
@@ -52,7 +52,7 @@ export class MetallicRoughness implements Material, Bsdf {
   #rim = 0;
   #reflectionChance = 0;
 
-  constructor(color: Input, metallic: Input, roughness: Input) {
+  constructor(color: TextureInput, metallic: TextureInput, roughness: TextureInput) {
     this.#color = color;
     this.#metallic = metallic;
     this.#roughness = roughness;
@@ -102,8 +102,8 @@ export class MetallicRoughness implements Material, Bsdf {
   #addHighlight(toLight: Vec3, out: Scatter): void {
     const facets = this.#facets, cosLight = facets.normal.dot(toLight);
     const facet = this.#facet.copy(facets.toViewer).add(toLight).normalize();
-    const cosFacet = facet.dot(toLight), density = facets.density(facet) / (4 * cosFacet);
-    out.weight.add(this.#schlick(cosFacet).scale(density * facets.litFromAbove(cosLight)));
+    const cosFacet = facet.dot(toLight), density = facets.pdf(facet) / (4 * cosFacet);
+    out.weight.add(this.#schlick(cosFacet).scale(density * facets.shadowing(cosLight)));
     out.pdf += this.#reflectionChance * density;
   }
 
@@ -111,13 +111,14 @@ export class MetallicRoughness implements Material, Bsdf {
     const facets = this.#facets, chance = this.#reflectionChance;
     sampler.next();
     if (sampler.choice >= chance) scatterDiffusely(facets.normal, sampler, out);
-    else if (facets.smooth) return this.reflection(out) && pickSharp(RayKind.reflect, chance, out);
-    else {
+    else if (facets.smooth) {
+      return this.reflection(out) && asDeltaSample(RayKind.reflect, chance, out);
+    } else {
       reflect(facets.toViewer, facets.sample(sampler, this.#facet), out.direction);
       out.kind = RayKind.reflect;
     }
     this.evaluate(out.direction, out);
-    return divideByDensity(out);
+    return divideByPdf(out);
   }
 
   reflection(out: Scatter): boolean {

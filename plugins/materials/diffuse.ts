@@ -9,19 +9,22 @@ import {
   type Surface,
   Vec3,
 } from "../../core/mod.ts";
-import { finish, finishParameters } from "./_finish.ts";
-import { Input } from "./_input.ts";
-import { scatterDiffusely } from "./_optics.ts";
+import {
+  commonParameters,
+  scatterDiffusely,
+  TextureInput,
+  withCommonParameters,
+} from "../../kit/scattering.ts";
 
 /** Lambert's law: f = albedo / π. */
 class Diffuse implements Material, Bsdf {
   readonly specular = false;
   readonly textured: boolean;
   readonly albedo: Color;
-  readonly #color: Input;
+  readonly #color: TextureInput;
   readonly #normal = new Vec3();
 
-  constructor(color: Input) {
+  constructor(color: TextureInput) {
     this.#color = color;
     this.albedo = color.value;
     this.textured = color.varies;
@@ -54,9 +57,13 @@ export default definePlugin({
   description: "A matt surface, equally bright from every side. With `emission` it is a lamp.",
   parameters: {
     color: schema.optional(schema.texture, "The albedo: the share of light that it returns.", 0.6),
-    ...finishParameters,
+    ...commonParameters,
   },
   examples: [{ color: "#cc2211" }, { color: 0, emission: [8, 7, 5] }],
   create: (params, context) =>
-    finish(new Diffuse(new Input(context.texture(params.color))), params, context),
+    withCommonParameters(
+      new Diffuse(new TextureInput(context.texture(params.color))),
+      params,
+      context,
+    ),
 });

@@ -10,17 +10,18 @@ import {
   type Surface,
   Vec3,
 } from "../../core/mod.ts";
-import { finish, finishParameters } from "./_finish.ts";
-import { Input } from "./_input.ts";
-import { Microfacets } from "./_microfacets.ts";
 import {
-  divideByDensity,
-  fresnel,
-  pickSharp,
+  asDeltaSample,
+  commonParameters,
+  divideByPdf,
+  fresnelDielectric,
+  Ggx,
   reflect,
   refract,
   scatterNothing,
-} from "./_optics.ts";
+  TextureInput,
+  withCommonParameters,
+} from "../../kit/scattering.ts";
 
 const POLISHED = new Color();
 
@@ -30,18 +31,23 @@ class Glass implements Material, Bsdf {
   readonly textured: boolean;
   readonly albedo = new Color();
 
-  readonly #color: Input;
-  readonly #roughness: Input;
+  readonly #color: TextureInput;
+  readonly #roughness: TextureInput;
   readonly #ior: number = 1;
   readonly #depth: number | undefined;
 
-  readonly #facets = new Microfacets();
+  readonly #facets = new Ggx();
   readonly #facet = new Vec3();
   readonly #reflected = new Color();
   readonly #transmitted = new Color();
   #eta = 1;
 
-  constructor(color: Input, roughness: Input, ior: number, depth: number | undefined) {
+  constructor(
+    color: TextureInput,
+    roughness: TextureInput,
+    ior: number,
+    depth: number | undefined,
+  ) {
     this.#color = color;
     this.#roughness = roughness;
     this.#ior = ior;
@@ -80,9 +86,9 @@ class Glass implements Material, Bsdf {
     const facet = this.#facet.copy(facets.toViewer).add(toLight).normalize();
     const cosNear = facet.dot(toLight);
     if (cosNear <= 0) return scatterNothing(out);
-    out.pdf = facets.density(facet) * fresnel(cosNear, this.#eta) / (4 * cosNear);
+    out.pdf = facets.pdf(facet) * fresnelDielectric(cosNear, this.#eta) / (4 * cosNear);
     out.weight.copy(this.#reflected)
-      .scale(out.pdf * facets.litFromAbove(facets.normal.dot(toLight)));
+      .scale(out.pdf * facets.shadowing(facets.normal.dot(toLight)));
   }
 
   #evaluateRefraction(toLight: Vec3, out: Scatter): void {
@@ -92,9 +98,9 @@ class Glass implements Material, Bsdf {
     const cosNear = facet.dot(facets.toViewer), cosFar = -facet.dot(toLight);
     if (cosNear <= 0 || cosFar <= 0) return scatterNothing(out);
     const gap = cosNear / eta - cosFar;
-    out.pdf = facets.density(facet) * (1 - fresnel(cosNear, eta)) * cosFar / (gap * gap);
+    out.pdf = facets.pdf(facet) * (1 - fresnelDielectric(cosNear, eta)) * cosFar / (gap * gap);
     out.weight.copy(this.#transmitted)
-      .scale(out.pdf * facets.litFromBelow(facets.normal.dot(toLight)));
+      .scale(out.pdf * facets.smithG1(facets.normal.dot(toLight)));
     out.eta = eta;
   }
 
@@ -102,7 +108,7 @@ class Glass implements Material, Bsdf {
     const { toViewer, normal } = this.#facets;
     sampler.next();
     const facet = this.#facets.sample(sampler, this.#facet);
-    const reflects = sampler.choice < fresnel(facet.dot(toViewer), this.#eta);
+    const reflects = sampler.choice < fresnelDielectric(facet.dot(toViewer), this.#eta);
     if (reflects) reflect(toViewer, facet, out.direction);
     else refract(toViewer, facet, this.#eta, out.direction);
     out.kind = reflects ? RayKind.reflect : RayKind.refract;
@@ -110,23 +116,25 @@ class Glass implements Material, Bsdf {
 
     if (this.specular) {
       out.weight.copy(reflects ? this.#reflected : this.#transmitted);
-      return pickSharp(out.kind, 1, out);
+      return asDeltaSample(out.kind, 1, out);
     }
     if (reflects !== (normal.dot(out.direction) > 0)) return false;
     this.evaluate(out.direction, out);
-    return divideByDensity(out);
+    return divideByPdf(out);
   }
 
   reflection(out: Scatter): boolean {
     const { toViewer, normal, cosView, sharpness } = this.#facets;
     reflect(toViewer, normal, out.direction);
-    out.weight.copy(this.#reflected).scale(sharpness * fresnel(cosView, this.#eta));
+    out.weight.copy(this.#reflected).scale(sharpness * fresnelDielectric(cosView, this.#eta));
     return true;
   }
 
   refraction(out: Scatter): boolean {
     const { toViewer, normal, cosView, sharpness } = this.#facets;
-    out.weight.copy(this.#transmitted).scale(sharpness * (1 - fresnel(cosView, this.#eta)));
+    out.weight.copy(this.#transmitted).scale(
+      sharpness * (1 - fresnelDielectric(cosView, this.#eta)),
+    );
     return refract(toViewer, normal, this.#eta, out.direction);
   }
 }
@@ -146,12 +154,16 @@ export default definePlugin({
         "Without it, `color` filters the light each time it crosses the surface.",
     ),
     roughness: schema.optional(schema.texture, "From 0, polished, to 1, frosted.", 0),
-    ...finishParameters,
+    ...commonParameters,
   },
   examples: [{}, { ior: 1.33, color: "#88ccee", depth: 2 }, { roughness: 0.5 }],
   create(params, context): Material {
-    const color = new Input(context.texture(params.color));
-    const roughness = new Input(context.texture(params.roughness));
-    return finish(new Glass(color, roughness, params.ior, params.depth), params, context);
+    const color = new TextureInput(context.texture(params.color));
+    const roughness = new TextureInput(context.texture(params.roughness));
+    return withCommonParameters(
+      new Glass(color, roughness, params.ior, params.depth),
+      params,
+      context,
+    );
   },
 });

@@ -1,9 +1,8 @@
 import { Color, definePlugin, type Material, schema } from "../../core/mod.ts";
-import { finish, finishParameters } from "./_finish.ts";
-import { Input } from "./_input.ts";
+import { commonParameters, TextureInput, withCommonParameters } from "../../kit/scattering.ts";
 import { MetallicRoughness } from "./_metallic_roughness.ts";
 
-const ALL_METAL = new Input({
+const ALL_METAL = new TextureInput({
   constant: new Color().fill(1),
   evaluate: (_surface, out) => void out.fill(1),
 });
@@ -20,12 +19,16 @@ export default definePlugin({
       0.9,
     ),
     roughness: schema.optional(schema.texture, "From 0, a mirror, to 1, matt.", 0.25),
-    ...finishParameters,
+    ...commonParameters,
   },
   examples: [{ color: [1, 0.77, 0.34], roughness: 0.4 }, { roughness: 0 }],
   create(params, context): Material {
-    const color = new Input(context.texture(params.color));
-    const roughness = new Input(context.texture(params.roughness));
-    return finish(new MetallicRoughness(color, ALL_METAL, roughness), params, context);
+    const color = new TextureInput(context.texture(params.color));
+    const roughness = new TextureInput(context.texture(params.roughness));
+    return withCommonParameters(
+      new MetallicRoughness(color, ALL_METAL, roughness),
+      params,
+      context,
+    );
   },
 });

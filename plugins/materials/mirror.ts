@@ -10,18 +10,23 @@ import {
   type Surface,
   Vec3,
 } from "../../core/mod.ts";
-import { finish, finishParameters } from "./_finish.ts";
-import { Input } from "./_input.ts";
-import { pickSharp, reflect, scatterNothing } from "./_optics.ts";
+import {
+  asDeltaSample,
+  commonParameters,
+  reflect,
+  scatterNothing,
+  TextureInput,
+  withCommonParameters,
+} from "../../kit/scattering.ts";
 
 class Mirror implements Material, Bsdf {
   readonly specular = true;
   readonly textured: boolean;
   readonly albedo = new Color();
-  readonly #color: Input;
+  readonly #color: TextureInput;
   readonly #mirrored = new Vec3();
 
-  constructor(color: Input) {
+  constructor(color: TextureInput) {
     this.#color = color;
     this.textured = color.varies;
   }
@@ -37,7 +42,7 @@ class Mirror implements Material, Bsdf {
   }
 
   sample(_sampler: Sampler, out: Scatter): boolean {
-    return this.reflection(out) && pickSharp(RayKind.reflect, 1, out);
+    return this.reflection(out) && asDeltaSample(RayKind.reflect, 1, out);
   }
 
   reflection(out: Scatter): boolean {
@@ -54,9 +59,13 @@ export default definePlugin({
   description: "A perfect mirror, which reflects the same share of light at every angle.",
   parameters: {
     color: schema.optional(schema.texture, "The share of light that it reflects.", 1),
-    ...finishParameters,
+    ...commonParameters,
   },
   examples: [{ color: [0.9, 0.8, 0.6] }],
   create: (params, context) =>
-    finish(new Mirror(new Input(context.texture(params.color))), params, context),
+    withCommonParameters(
+      new Mirror(new TextureInput(context.texture(params.color))),
+      params,
+      context,
+    ),
 });

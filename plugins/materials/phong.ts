@@ -11,17 +11,18 @@ import {
   type Triple,
   Vec3,
 } from "../../core/mod.ts";
-import { finish, finishParameters } from "./_finish.ts";
-import { Input } from "./_input.ts";
+import { aroundAxis } from "../../kit/sampling.ts";
 import {
-  aroundAxis,
-  divideByDensity,
-  pickSharp,
+  asDeltaSample,
+  commonParameters,
+  divideByPdf,
   reflect,
   refract,
   scatterDiffusely,
   scatterNothing,
-} from "./_optics.ts";
+  TextureInput,
+  withCommonParameters,
+} from "../../kit/scattering.ts";
 
 interface Coefficients {
   readonly diffuse: number;
@@ -45,7 +46,7 @@ class Phong implements Material, Bsdf {
   readonly textured: boolean;
   readonly albedo = new Color();
 
-  readonly #color: Input;
+  readonly #color: TextureInput;
   readonly #diffuse: number = 0;
   readonly #highlight: Color;
   readonly #shininess: number = 0;
@@ -71,7 +72,7 @@ class Phong implements Material, Bsdf {
   /** Whether light gets through here: the surface transmits, and reflection is not total. */
   #passes = false;
 
-  constructor(color: Input, given: Coefficients) {
+  constructor(color: TextureInput, given: Coefficients) {
     this.#color = color;
     this.textured = color.varies;
     this.#diffuse = given.diffuse;
@@ -131,11 +132,11 @@ class Phong implements Material, Bsdf {
     if (sampler.choice < this.#diffuseChance) scatterDiffusely(this.#normal, sampler, out);
     else {
       out.direction.z = (1 - sampler.u) ** (1 / (this.#shininess + 1));
-      aroundAxis(this.#mirrored, sampler, out.direction);
+      aroundAxis(sampler, this.#mirrored, out.direction);
       out.kind = RayKind.reflect;
     }
     this.evaluate(out.direction, out);
-    return divideByDensity(out);
+    return divideByPdf(out);
   }
 
   #sampleSharp(choice: number, out: Scatter): boolean {
@@ -144,8 +145,8 @@ class Phong implements Material, Bsdf {
     const reflects = choice < reflecting;
     const chance = (reflects ? reflecting : sharp - reflecting) / this.#dimming;
     return reflects
-      ? this.reflection(out) && pickSharp(RayKind.reflect, chance, out)
-      : this.refraction(out) && pickSharp(RayKind.refract, chance, out);
+      ? this.reflection(out) && asDeltaSample(RayKind.reflect, chance, out)
+      : this.refraction(out) && asDeltaSample(RayKind.refract, chance, out);
   }
 
   reflection(out: Scatter): boolean {
@@ -184,12 +185,16 @@ export default definePlugin({
     reflection: schema.optional(schema.color, "The share that it reflects like a mirror.", 0),
     transmission: schema.optional(schema.color, "The share that it lets through.", 0),
     ior: schema.optional(schema.positive, "The index of refraction, for `transmission`.", 1.5),
-    ...finishParameters,
+    ...commonParameters,
   },
   examples: [
     { color: "#cc2211" },
     { diffuse: 0.2, specular: 0.1, shininess: 20, reflection: 0.1, transmission: 0.6 },
   ],
   create: (params, context) =>
-    finish(new Phong(new Input(context.texture(params.color)), params), params, context),
+    withCommonParameters(
+      new Phong(new TextureInput(context.texture(params.color)), params),
+      params,
+      context,
+    ),
 });

@@ -1,5 +1,5 @@
 import { type Color, type Sampler, type Surface, Vec3 } from "../../core/mod.ts";
-import { aroundAxis } from "./_optics.ts";
+import { aroundAxis } from "../sampling.ts";
 
 /** Below this roughness a surface is treated as a perfect mirror. */
 const SMOOTHEST = 0.02;
@@ -9,7 +9,7 @@ const SMOOTHEST = 0.02;
  * direction. Walter et al., "Microfacet Models for Refraction through Rough Surfaces", 2007; Heitz,
  * "Understanding the Masking-Shadowing Function in Microfacet-Based BRDFs", 2014.
  */
-export class Microfacets {
+export class Ggx {
   /** The mean normal. */
   readonly normal: Vec3 = new Vec3();
   /** The direction that they are seen from. */
@@ -38,7 +38,7 @@ export class Microfacets {
   }
 
   /** The density, per solid angle, of the facet normal that the viewer sees. */
-  density(facet: Vec3): number {
+  pdf(facet: Vec3): number {
     const cosine = this.normal.dot(facet), facing = this.toViewer.dot(facet);
     if (cosine <= 0 || facing <= 0) return 0;
     const alphaSquared = this.alpha * this.alpha;
@@ -48,12 +48,12 @@ export class Microfacets {
   }
 
   /** Of the facets that the viewer sees, the share that light from above reaches. */
-  litFromAbove(cosLight: number): number {
+  shadowing(cosLight: number): number {
     return (1 + this.#viewLambda) / (1 + this.#viewLambda + this.#lambda(cosLight));
   }
 
   /** The same for light from below, whose shadows do not depend on what the viewer sees. */
-  litFromBelow(cosLight: number): number {
+  smithG1(cosLight: number): number {
     return 1 / (1 + this.#lambda(cosLight));
   }
 
@@ -65,7 +65,7 @@ export class Microfacets {
     if (this.smooth) return out.copy(this.normal);
     const view = this.#stretch(this.#stretched.copy(this.toViewer));
     out.z = 1 - sampler.u * (1 + view.dot(this.normal));
-    return this.#stretch(aroundAxis(this.normal, sampler, out).add(view));
+    return this.#stretch(aroundAxis(sampler, this.normal, out).add(view));
   }
 
   /** Scales the part of a direction that lies along the surface by `alpha`. */

@@ -12,14 +12,35 @@ import {
   Vec3,
 } from "../../core/mod.ts";
 
-interface Finish {
+/** A material's parameter that may be a texture. A constant one costs nothing to read. */
+export class TextureInput {
+  /** The colour at the point last read. */
+  readonly value: Color = new Color();
+  /** Whether the colour differs from point to point. */
+  readonly varies: boolean;
+  readonly #texture: Texture;
+
+  constructor(texture: Texture) {
+    this.#texture = texture;
+    this.varies = !texture.constant;
+    if (texture.constant) this.value.copy(texture.constant);
+  }
+
+  /** Brings `value` up to date for a point, and returns it. */
+  at(surface: Surface): Color {
+    if (this.varies) this.#texture.evaluate(surface, this.value);
+    return this.value;
+  }
+}
+
+export interface CommonParameters {
   readonly emission: Reference<"texture"> | undefined;
   readonly normalMap: Reference<"texture"> | undefined;
   readonly normalScale: number;
 }
 
-/** The parameters that `finish` reads. */
-export const finishParameters = {
+/** The parameters that `withCommonParameters` reads. */
+export const commonParameters = {
   emission: schema.optional(schema.texture, "The radiance that it gives off, from both sides."),
   normalMap: schema.optional(
     schema.texture,
@@ -29,7 +50,11 @@ export const finishParameters = {
 };
 
 /** Adds to a material the emission and the normal map that its parameters ask for, if any. */
-export function finish(base: Material, params: Finish, context: Context): Material {
+export function withCommonParameters(
+  base: Material,
+  params: CommonParameters,
+  context: Context,
+): Material {
   if (!params.emission && !params.normalMap) return base;
   const glow = params.emission && context.texture(params.emission);
   const bumps = params.normalMap &&

@@ -1,7 +1,6 @@
 /** The directions in which light leaves a surface. All vectors are unit and point away from it. */
-import { RayKind, type Sampler, type Scatter, Vec3 } from "../../core/mod.ts";
-
-const tangent = new Vec3(), bitangent = new Vec3();
+import { RayKind, type Sampler, type Scatter, type Vec3 } from "../../core/mod.ts";
+import { sampleCosineHemisphere } from "../sampling.ts";
 
 /** Writes the mirror image of `incoming` about `normal`. */
 export function reflect(incoming: Vec3, normal: Vec3, out: Vec3): Vec3 {
@@ -22,7 +21,7 @@ export function refract(incoming: Vec3, normal: Vec3, eta: number, out: Vec3): b
 }
 
 /** The share of unpolarised light that a smooth boundary reflects, by Fresnel's equations. */
-export function fresnel(cosNear: number, eta: number): number {
+export function fresnelDielectric(cosNear: number, eta: number): number {
   const cosFarSquared = 1 - (1 - cosNear * cosNear) / (eta * eta);
   if (cosFarSquared <= 0) return 1;
   const cosFar = Math.sqrt(cosFarSquared);
@@ -31,25 +30,9 @@ export function fresnel(cosNear: number, eta: number): number {
   return (across * across + along * along) / 2;
 }
 
-/**
- * Turns a direction about `axis` by the sampler's current `v`. On entry `out.z` is its cosine to the
- * axis, because an argument would be boxed.
- */
-export function aroundAxis(axis: Vec3, { v }: Sampler, out: Vec3): Vec3 {
-  const cosine = out.z, sine = Math.sqrt(Math.max(0, 1 - cosine * cosine));
-  const a = sine * Math.cos(2 * Math.PI * v), b = sine * Math.sin(2 * Math.PI * v);
-  axis.basis(tangent, bitangent);
-  return out.set(
-    axis.x * cosine + tangent.x * a + bitangent.x * b,
-    axis.y * cosine + tangent.y * a + bitangent.y * b,
-    axis.z * cosine + tangent.z * a + bitangent.z * b,
-  );
-}
-
 /** Picks a direction with density cos θ / π, from the sampler's current numbers. */
 export function scatterDiffusely(normal: Vec3, sampler: Sampler, out: Scatter): void {
-  out.direction.z = Math.sqrt(1 - sampler.u);
-  aroundAxis(normal, sampler, out.direction);
+  sampleCosineHemisphere(sampler, normal, out.direction);
   out.kind = RayKind.diffuse;
 }
 
@@ -60,14 +43,14 @@ export function scatterNothing(out: Scatter): void {
 }
 
 /** Turns the result of `evaluate` into that of `sample`. False if the direction has no density. */
-export function divideByDensity(out: Scatter): boolean {
+export function divideByPdf(out: Scatter): boolean {
   if (!(out.pdf > 0)) return false;
   out.weight.scale(1 / out.pdf);
   return true;
 }
 
 /** Turns a Whitted ray into the result of a `sample` that picks it with the given chance. */
-export function pickSharp(kind: RayKind, chance: number, out: Scatter): true {
+export function asDeltaSample(kind: RayKind, chance: number, out: Scatter): true {
   out.weight.scale(1 / chance);
   out.pdf = 0;
   out.kind = kind;
