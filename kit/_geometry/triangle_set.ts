@@ -11,16 +11,23 @@ import {
   triangleBounds,
   type Triangles,
   Vec3,
+  type VertexAttributes,
 } from "../../core/mod.ts";
 import { sampleTriangle } from "../sampling.ts";
 import { Triangle } from "./triangle.ts";
 
 // Scratch space is shared by all sets, as a scene may hold many thousands of one triangle each.
 const face = new Triangle();
-const weights = new Vec3();
+const weights = new Vec3(), cornerNormal = new Vec3();
+/** The last result of `TriangleSet.#blend`. */
+const blended = new Float64Array(4);
 
-/** What a mesh may have at its corners. */
-export type MeshAttributes = Pick<MeshAsset, "normals" | "uvs">;
+/** What a mesh may have besides its triangles. */
+export interface MeshAttributes
+  extends Pick<MeshAsset, "normals" | "uvs" | "uvs2" | "colors" | "tangents"> {
+  /** 1 for each triangle that runs clockwise as seen from outside. */
+  readonly reversed?: Uint8Array;
+}
 
 /**
  * Triangles as a shape, on an accelerator's fast path and ready to be a lamp. A plugin that makes
@@ -33,13 +40,19 @@ export class TriangleSet implements Shape {
   readonly triangles: Triangles;
   readonly #normals: Attribute | undefined;
   readonly #uvs: Attribute | undefined;
+  readonly #reversed: Uint8Array | undefined;
+  /** The attributes that few meshes have, if there are any. */
+  readonly #extras: MeshAttributes | undefined;
 
   /** It keeps the arrays, and copies none. A `MeshAsset` will do. */
-  constructor({ positions, indices, normals, uvs }: Triangles & MeshAttributes) {
+  constructor(mesh: Triangles & MeshAttributes) {
+    const { positions, indices, normals, uvs, uvs2, colors, tangents, reversed } = mesh;
     this.count = indices.length / 3;
     this.triangles = { positions, indices };
     this.#normals = normals;
     this.#uvs = uvs;
+    this.#reversed = reversed;
+    this.#extras = uvs2 || colors || tangents ? { uvs2, colors, tangents } : undefined;
   }
 
   /** Writes a triangle's box. */
@@ -65,6 +78,7 @@ export class TriangleSet implements Shape {
     // Rounding lets a ray hit a face with no area, which has no normal of its own.
     if (face.perpendicular.norm1() > 0) out.normal.copy(face.perpendicular).normalize();
     else out.normal.copy(ray.direction).scale(-1).normalize();
+    if (this.#reversed?.[hit.primitive]) out.normal.scale(-1);
     if (this.#normals) this.#smooth(this.#normals, hit.primitive, out);
     if (out.textured) this.#map(hit.primitive, out);
   }
@@ -82,35 +96,49 @@ export class TriangleSet implements Shape {
     out.point.copy(a).addScaled(ab, weights.y).addScaled(ac, weights.z);
     out.error = face.boundError().error;
     out.normal.copy(perpendicular).normalize();
+    if (this.#reversed?.[triangle]) out.normal.scale(-1);
+    out.shading.copy(out.normal);
     this.#map(triangle, out);
   }
 
-  /** Blends the corners' normals by the current weights. */
+  /**
+   * Blends the corners' normals by the current weights. The bulge is that of Hanika, "Hacking the
+   * Shadow Terminator" (2021): the point is lifted onto each corner's tangent plane that lies above
+   * it, and those lifts are blended too.
+   */
   #smooth(normals: Attribute, triangle: number, out: Surface): void {
     const { values, indices = this.triangles.indices } = normals;
-    const { shading, normal } = out;
-    let x = 0, y = 0, z = 0;
+    const { shading, normal } = out, n = cornerNormal;
+    let x = 0, y = 0, z = 0, bulge = 0;
     for (let corner = 0; corner < 3; corner++) {
       const at = 3 * indices[3 * triangle + corner];
-      let nx = values[at], ny = values[at + 1], nz = values[at + 2];
-      if (nx === 0 && ny === 0 && nz === 0) nx = normal.x, ny = normal.y, nz = normal.z;
+      n.set(values[at], values[at + 1], values[at + 2]);
+      if (n.x === 0 && n.y === 0 && n.z === 0) n.copy(normal);
       const weight = corner === 0 ? weights.x : corner === 1 ? weights.y : weights.z;
-      x += weight * nx, y += weight * ny, z += weight * nz;
+      x += weight * n.x, y += weight * n.y, z += weight * n.z;
+      const depth = (+(corner === 1) - weights.y) * face.ab.dot(n) +
+        (+(corner === 2) - weights.z) * face.ac.dot(n);
+      const lift = weight * depth * n.dot(normal);
+      if (lift > 0) bulge += lift / n.dot(n);
     }
     shading.set(x, y, z).normalize();
+    out.bulge = bulge;
   }
 
-  /** Sets the texture coordinates at the current weights, and their tangents on the current face. */
+  /** Sets what textures read, at the current weights on the current face. */
   #map(triangle: number, out: Surface): void {
-    const { ab, ac } = face;
-    if (!this.#uvs) {
+    if (this.#uvs) this.#mapUv(this.#uvs, triangle, out);
+    else {
       out.u = weights.y;
       out.v = weights.z;
-      out.dpdu.copy(ab);
-      out.dpdv.copy(ac);
-      return;
+      out.dpdu.copy(face.ab);
+      out.dpdv.copy(face.ac);
     }
-    const { values, indices = this.triangles.indices } = this.#uvs;
+    if (this.#extras) this.#mapExtras(this.#extras, triangle, out);
+  }
+
+  #mapUv(uvs: Attribute, triangle: number, out: Surface | VertexAttributes): void {
+    const { ab, ac } = face, { values, indices = this.triangles.indices } = uvs;
     const a = 2 * indices[3 * triangle];
     const b = 2 * indices[3 * triangle + 1];
     const c = 2 * indices[3 * triangle + 2];
@@ -124,5 +152,36 @@ export class TriangleSet implements Shape {
     const inverse = determinant === 0 ? 0 : 1 / determinant;
     out.dpdu.copy(ab).scale(acV * inverse).addScaled(ac, -abV * inverse);
     out.dpdv.copy(ac).scale(abU * inverse).addScaled(ab, -acU * inverse);
+  }
+
+  #mapExtras({ uvs2, colors, tangents }: MeshAttributes, triangle: number, out: Surface): void {
+    const { vertex, shading } = out;
+    vertex.hasUv = uvs2 !== undefined;
+    if (uvs2) this.#mapUv(uvs2, triangle, vertex);
+    vertex.hasColor = colors !== undefined;
+    if (colors) {
+      this.#blend(colors, triangle);
+      vertex.color.set(blended[0], blended[1], blended[2]);
+      vertex.alpha = blended[3];
+    }
+    vertex.hasTangents = false;
+    if (!tangents) return;
+    this.#blend(tangents, triangle);
+    vertex.tangent.set(blended[0], blended[1], blended[2]);
+    vertex.bitangent.cross(shading.norm1() > 0 ? shading : out.normal, vertex.tangent);
+    if (blended[3] < 0) vertex.bitangent.scale(-1);
+    vertex.hasTangents = vertex.bitangent.norm1() > 0;
+  }
+
+  /** Interpolates an attribute of four numbers into `blended`. */
+  #blend({ values, indices = this.triangles.indices }: Attribute, triangle: number): void {
+    const a = 4 * indices[3 * triangle];
+    const b = 4 * indices[3 * triangle + 1];
+    const c = 4 * indices[3 * triangle + 2];
+    for (let k = 0; k < 4; k++) {
+      const first = values[a + k];
+      blended[k] = first + weights.y * (values[b + k] - first) +
+        weights.z * (values[c + k] - first);
+    }
   }
 }

@@ -80,15 +80,17 @@ export class CsgNode implements Shape {
   }
 
   surface(ray: Ray, hit: Hit, out: Surface): void {
-    const face = hit.inner!, { object, inherited } = this.#terms[face.shape];
+    const face = hit.inner!, { object, material, medium } = this.#terms[face.shape];
     out.describe(object, ray, face);
-    out.material ??= inherited;
+    out.material ??= material;
+    out.medium ??= medium;
     // New rays must start clear of every face that was merged into this one.
     out.error += (ray.origin.norm1() + out.point.norm1()) * COINCIDENT;
     // The step in score tells in from out, even for a mesh that is wound inside out.
     if (face.id * out.normal.dot(ray.direction) > 0) {
       out.normal.scale(-1);
       out.shading.scale(-1);
+      out.bulge = 0;
     }
   }
 

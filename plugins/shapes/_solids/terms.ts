@@ -1,5 +1,5 @@
 /** Boolean expressions over solids, flattened so that one sweep along a ray serves many levels. */
-import type { Bounds, Context, Material, SceneObject, Shape } from "../../../core/mod.ts";
+import type { Bounds, Context, Material, Medium, SceneObject, Shape } from "../../../core/mod.ts";
 import { Solid } from "./solid.ts";
 
 /** How solids combine. A difference is the first minus the rest. */
@@ -10,7 +10,9 @@ export interface Term {
   readonly object: SceneObject;
   readonly solid: Solid;
   /** The material of the innermost level that was flattened away. */
-  readonly inherited?: Material;
+  readonly material?: Material;
+  /** The medium, likewise. */
+  readonly medium?: Medium;
 }
 
 /** What all `required` share, less any of `optional`. With none required, the union of `optional`. */
@@ -31,7 +33,11 @@ export function termOf(object: SceneObject, context: Context): Term {
 function unfold(child: SceneObject, fits: (terms: Terms) => boolean): Terms | undefined {
   const terms = termsOfShape.get(child.shape);
   if (!terms || !fits(terms)) return undefined;
-  const inherit = (term: Term): Term => ({ ...term, inherited: term.inherited ?? child.material });
+  const inherit = (term: Term): Term => ({
+    ...term,
+    material: term.material ?? child.material,
+    medium: term.medium ?? child.medium,
+  });
   return { required: terms.required.map(inherit), optional: terms.optional.map(inherit) };
 }
 

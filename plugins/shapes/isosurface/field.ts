@@ -1,4 +1,4 @@
-import { Bounds, shared, type Triple, type VolumeAsset } from "../../../core/mod.ts";
+import { Bounds, type Samples, shared, type Triple, type VolumeAsset } from "../../../core/mod.ts";
 import { type Level, LEVEL_SHIFT } from "./pyramid.ts";
 
 /** A volume with its isovalue. A stored sample s is inside the solid if sign · (s − level) < 0. */
@@ -22,12 +22,42 @@ export const enum Side {
   both,
 }
 
-export function fieldOf(volume: VolumeAsset, pyramid: readonly Level[], isovalue: number): Field {
-  const { slope, intercept } = volume;
-  const sides = [volume.samples, ...pyramid.map(({ min }) => min)].map(({ length }) =>
+/** On which side of the isovalue the solid is. */
+export type Inside = "above" | "below";
+
+/** The share of the samples' range by which a level steps off a value that they hold. */
+const STEP_OFF = 2 ** -36;
+
+/**
+ * Where samples equal the level, the field may stay at it, as a mask does. Such a plateau belongs
+ * to the solid, unless all the volume then would, so the level moves a hair to the outside.
+ */
+function offPlateau(samples: Samples, { min, max }: Level, level: number, sign: number): number {
+  const held = samples instanceof Float64Array
+    ? level
+    : samples instanceof Float32Array
+    ? Math.fround(level)
+    : Math.round(level);
+  if (Math.abs(held - level) > Math.abs(level) * 2 ** -22 || !samples.includes(held)) return level;
+  if (held === (sign < 0 ? min : max)[0]) return held;
+  // The range is capped, so that one huge fill value does not move the surface.
+  const range = Math.min(max[0] - min[0], 2 ** 16 * (Math.abs(held) || 1));
+  return held + sign * Math.max(range, Math.abs(held)) * STEP_OFF;
+}
+
+export function fieldOf(
+  volume: VolumeAsset,
+  pyramid: readonly Level[],
+  isovalue: number,
+  inside: Inside,
+): Field {
+  const { samples, slope, intercept } = volume;
+  const sides = [samples, ...pyramid.map(({ min }) => min)].map(({ length }) =>
     shared(Uint8Array, length)
   );
-  return { volume, pyramid, level: (isovalue - intercept) / slope, sign: -Math.sign(slope), sides };
+  const sign = inside === "above" ? -Math.sign(slope) : Math.sign(slope);
+  const level = offPlateau(samples, pyramid.at(-1)!, (isovalue - intercept) / slope, sign);
+  return { volume, pyramid, level, sign, sides };
 }
 
 /** The side of a block in the pyramid. */

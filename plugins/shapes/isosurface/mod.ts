@@ -8,9 +8,9 @@ import {
   type Triple,
   type VolumeAsset,
 } from "../../../core/mod.ts";
-import { fieldOf, insideRange, Side, sideOf } from "./field.ts";
+import { defaultLevel } from "./default_isovalue.ts";
+import { fieldOf, type Inside, insideRange, Side, sideOf } from "./field.ts";
 import { Isosurface } from "./isosurface.ts";
-import { otsuLevel } from "./otsu.ts";
 import { type Level, pyramidOf } from "./pyramid.ts";
 import { loadVolume } from "./volume.ts";
 
@@ -30,13 +30,23 @@ function describeValues(volume: VolumeAsset, { min, max }: Level): string {
 }
 
 /** `whole` is the top of the pyramid. */
-function chooseIsovalue(volume: VolumeAsset, whole: Level, context: LoadContext): number {
+function chooseIsovalue(
+  volume: VolumeAsset,
+  whole: Level,
+  inside: Inside,
+  context: LoadContext,
+): number {
   const least = whole.min[0], most = whole.max[0];
   if (least === most) {
     throw new InputError(`every sample is ${meaning(volume, least)}, so there is no surface`);
   }
-  const isovalue = meaning(volume, otsuLevel(volume.samples, least, most));
-  context.note(`using isovalue ${isovalue} (${describeValues(volume, whole)})`);
+  const isDistance = inside === "below" && meaning(volume, least) * meaning(volume, most) < 0;
+  const { level, padding, labels } = defaultLevel(volume, least, most);
+  const isovalue = isDistance ? 0 : meaning(volume, level);
+  const reasons = [describeValues(volume, whole)];
+  if (padding !== undefined) reasons.push(`${meaning(volume, padding)} is taken for padding`);
+  if (labels) reasons.push("they are taken for labels, and all are shown");
+  context.note(`using isovalue ${isovalue} (${isDistance ? reasons[0] : reasons.join("; ")})`);
   return isovalue;
 }
 
@@ -46,12 +56,19 @@ export default definePlugin({
   name: "isosurface",
   description: "The surface in a volume on which the field equals `isovalue`. Samples sit on the " +
     "corners of cells, the field between them is trilinear, and a hit is the exact first root of " +
-    "its cubic along the ray. The solid is where the field is above `isovalue`, cut off at the " +
-    "edge of the volume. Texture coordinates are longitude and latitude about its middle.",
+    "its cubic along the ray. The solid is where the field is at or above `isovalue`, or below " +
+    "on request, cut off at the edge of the volume. Texture coordinates are longitude and " +
+    "latitude about its middle.",
   parameters: {
     isovalue: schema.optional(
       schema.number,
-      "The field's value on the surface. By default Otsu's threshold, which is printed.",
+      "The field's value on the surface. The default is printed: Otsu's threshold, leaving out a " +
+        "CT's padding; for labels, one that shows them all; for a signed distance, 0.",
+    ),
+    inside: schema.optional(
+      schema.oneOf("above", "below"),
+      "On which side of `isovalue` the solid is. A distance field needs `below`.",
+      "above",
     ),
     file: schema.optional(schema.file, "A volume file. Its own geometry places it."),
     size: schema.optional(
@@ -96,8 +113,8 @@ export default definePlugin({
   async load(params, context) {
     const volume = await loadVolume(params, context);
     const pyramid = pyramidOf(volume.samples, volume.size), whole = pyramid.at(-1)!;
-    const isovalue = params.isovalue ?? chooseIsovalue(volume, whole, context);
-    const field = fieldOf(volume, pyramid, isovalue);
+    const isovalue = params.isovalue ?? chooseIsovalue(volume, whole, params.inside, context);
+    const field = fieldOf(volume, pyramid, isovalue, params.inside);
     if (sideOf(field, whole, 0) !== Side.both) {
       context.note(`isovalue ${isovalue} gives no surface: ${describeValues(volume, whole)}`);
     }

@@ -73,6 +73,10 @@ export default definePlugin({
     ),
     normals: schema.optional(schema.list(schema.vector), "A shading normal for each position."),
     uvs: schema.optional(schema.list(schema.pair), "Texture coordinates for each position."),
+    colors: schema.optional(
+      schema.list(schema.color),
+      "A colour for each position, which a texture of vertex colours shows.",
+    ),
     smooth: schema.optional(
       schema.boolean,
       "`false` shades every face flat. Otherwise the mesh's own normals are used, and a mesh " +

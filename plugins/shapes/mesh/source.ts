@@ -48,7 +48,9 @@ function listedMesh({ positions, indices, ...listed }: Source): MeshAsset {
 /** Reads the file, or checks and packs the lists. */
 export async function readMesh(source: Source, context: LoadContext): Promise<MeshAsset> {
   if (!source.file) return listedMesh(source);
-  const extra = (["positions", "indices", "normals", "uvs"] as const).find((key) => source[key]);
+  const extra = (["positions", "indices", "normals", "uvs", "colors"] as const).find((key) =>
+    source[key]
+  );
   if (!extra) return await context.read(source.file, "mesh");
   throw new InputError(`the mesh has both \`file\` and \`${extra}\``, {
     path: [extra],

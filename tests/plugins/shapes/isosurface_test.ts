@@ -222,6 +222,55 @@ describe("isosurface", () => {
     assertStringIncludes(await notesOf({ ...RAMP, isovalue: 7 }), "isovalue 7 gives no surface");
   });
 
+  it("finds the body in a padded CT, and in a phantom that has no padding", async () => {
+    const size: Triple = [24, 24, 12], noise = () => Math.round(30 * random());
+    for (
+      const [padding, air, noisy] of [[-3024, -1000, 0], [-2048, -1000, 1], [0, 2000, 1], [
+        -1000,
+        -1000,
+        0,
+      ]]
+    ) {
+      const values = sampled(size, (x, y, z) => {
+        const r = Math.hypot(x - 11.5, y - 11.5, z - 5.5);
+        if (Math.hypot(x - 11.5, y - 11.5) > 12) return padding;
+        return air + (r < 2 ? 1400 : r < 5 ? 1040 : 0) + noisy * noise();
+      });
+      const { t } = trace(await isosurface({ size, values }), rayOf([11.5, 11.5, 20], [0, 0, -1]))!;
+      assertAlmostEquals(t, 9.5, 0.5, `with padding ${padding}`);
+    }
+  });
+
+  it("shows every label by default, but cuts a rounded smooth field in the middle", async () => {
+    const size: Triple = [64, 6, 6], labels = [1, 2, 17, 41, 1035, 2035];
+    const values = sampled(size, (x, y) => y > 0 && y < 5 && x % 6 < 4 && labels[x / 6 | 0] || 0);
+    const shape = await isosurface({ size, values });
+    labels.forEach((_, i) => assert(trace(shape, rayOf([6 * i + 1, -1, 2], [0, 1, 0]))!.t <= 1.5));
+    const ramp = await isosurface({ size, values: sampled(size, (x) => x >> 1) });
+    assertAlmostEquals(trace(ramp, rayOf([0, 2, 2], [1, 0, 0]))!.t, 31.5, 1e-9);
+  });
+
+  it("gives a mask a surface at either of its values, and a label at its own", async () => {
+    const size: Triple = [6, 4, 4];
+    const values = sampled(size, (x, y, z) => y % 3 && z % 3 ? [0, 1, 1, 2, 2, 0][x] : 0);
+    for (const [isovalue, t] of [[0, 1], [1, 2], [2, 4]]) {
+      const shape = await isosurface({ size, values, isovalue });
+      const found = trace(shape, rayOf([-1, 1.4, 1.6], [1, 0, 0]))!;
+      assertAlmostEquals(found.t, t, 1e-9);
+      assertNear(found.surface.normal, Vec3.of([-1, 0, 0]), 1e-9);
+    }
+  });
+
+  it("is solid below the isovalue on request, at 0 for a signed distance", async () => {
+    const size: Triple = [9, 9, 9];
+    const values = sampled(size, (x, y, z) => Math.hypot(x - 4, y - 4, z - 4) - 2.5);
+    const shape = await isosurface({ size, values, inside: "below" });
+    const { t, surface } = trace(shape, rayOf([-1, 4, 4], [1, 0, 0]))!;
+    assertAlmostEquals(t, 2.5, 1e-9);
+    assert(surface.normal.x < -0.9);
+    assertEquals(boundsOf(shape).min.toArray(), [1, 1, 1]);
+  });
+
   it("refuses what is no volume", async () => {
     const cases: [object, string][] = [
       [{}, '"file", or "size" and "values"'],

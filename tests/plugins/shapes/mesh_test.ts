@@ -2,6 +2,7 @@ import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/as
 import { describe, it } from "@std/testing/bdd";
 import { join } from "@std/path";
 import { Bounds, Crossings, InputError, type Shape, Surface, Vec3 } from "../../../core/mod.ts";
+import { TriangleSet } from "../../../kit/geometry.ts";
 import { folderWith } from "../../_support/cli.ts";
 import { dataPath, needs } from "../../_support/needs.ts";
 import { randomDirection, seeded } from "../../_support/random.ts";
@@ -15,6 +16,7 @@ import {
   sphereMesh,
   surfaceAt,
 } from "./_composite.ts";
+import { trace } from "./_tracing.ts";
 
 const FANDISK = dataPath("data/meshes/fandisk.obj.gz");
 const BUNNY = dataPath("data/meshes/stanford-bunny.obj.gz");
@@ -91,6 +93,41 @@ describe("mesh shading", () => {
     assertEquals(markAt(built, [0.25, 0.5, 1], down), 3);
     assertEquals(markAt(built, [0.9, 0.9, 1], down), undefined);
     assertEquals(markAt(await scene({ ...mesh, material: marked(7) }), [0.25, 0.5, 1], down), 7);
+  });
+
+  it("bulges toward the sphere that it stands for, and never into a hollow", async () => {
+    const random = seeded(5), ball = await scene(sphereMesh(8));
+    const hollow = await scene({
+      type: "csg",
+      operation: "difference",
+      children: [boxMesh([-2, -2, -2], [2, 2, 2]), sphereMesh(8)],
+    });
+    for (let trial = 0; trial < 100; trial++) {
+      const direction = randomDirection(random).toArray();
+      const { point, bulge } = surfaceAt(ball, [0, 0, 0], direction)!;
+      // A corner's tangent plane lies twice as far above a chord as the sphere does.
+      assertAlmostEquals(bulge, 2 * (1 - point.length()), 0.012);
+      assertEquals(surfaceAt(hollow, [0, 0, 0], direction)!.bulge, 0);
+    }
+    assertEquals(surfaceAt(await scene(boxMesh()), [0.2, 0.1, 5], [0, 0, -1])!.bulge, 0);
+  });
+
+  it("interpolates colours, a second uv set and tangents", async () => {
+    const positions = [[0, 0, 0], [2, 0, 0], [0, 2, 0]], colors = [[1, 0, 0], [0, 1, 0], 1];
+    const listed = await scene({ type: "mesh", positions, indices: [[0, 1, 2]], colors });
+    const { color, alpha, hasColor } = surfaceAt(listed, [1, 0.5, 1], [0, 0, -1])!.vertex;
+    assertVector([color.r, color.g, color.b, alpha, +hasColor], [0.5, 0.75, 0.25, 1, 1]);
+
+    const shape = new TriangleSet({
+      positions: Float64Array.from(positions.flat()),
+      indices: Uint32Array.of(0, 1, 2),
+      uvs2: { values: Float32Array.of(0, 0, 0, 1, 4, 0) },
+      tangents: { values: Float32Array.of(0, 1, 0, -1), indices: Uint32Array.of(0, 0, 0) },
+    });
+    const { vertex } = trace(shape, rayOf([1, 0.5, 1], [0, 0, -1]))!.surface;
+    assertEquals([vertex.hasColor, vertex.hasUv, vertex.hasTangents], [false, true, true]);
+    assertVector([vertex.u, vertex.v, ...vertex.dpdu.toArray()], [1, 0.5, 0, 0.5, 0]);
+    assertVector(vertex.bitangent, [1, 0, 0]);
   });
 
   it("lets no ray that leaves a sliver hit it again", async () => {
