@@ -40,6 +40,11 @@ export interface MeshAsset extends Triangles {
   readonly materials?: readonly Choice[];
   /** For each triangle, its index in `materials`, or -1. */
   readonly materialIndices?: Int32Array;
+  /**
+   * For a file that places a mesh many times: the same triangles as instances, in entries of a
+   * manifest's `objects`. The arrays above then hold every copy, and are made only if they are read.
+   */
+  readonly objects?: readonly Choice[];
 }
 
 /** The samples of a volume, in the type that its file has. */
@@ -103,6 +108,8 @@ export interface SceneAsset {
   readonly manifest: Record<string, unknown>;
   /** How many seconds its animation lasts, if it has one. */
   readonly duration?: number;
+  /** For a model: x, y and z of points that it reaches in any of its poses, to be framed. */
+  readonly outline?: readonly Float64Array[];
   /** The line of the file that the value at a path of keys came from, for messages. */
   lineOf?(path: readonly (string | number)[]): number | undefined;
   /** The file that that line is in, if it is one that the scene's file includes. */

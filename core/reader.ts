@@ -42,8 +42,9 @@ export interface ModelScene {
   readonly variants?: readonly string[];
 
   /**
-   * The scene of one shot. What its manifest leaves out is as for a bare mesh: with no `lights`, it
-   * stands in the studio. Parts that have not changed should be the same objects in each call.
+   * The scene of one shot. What its manifest leaves out is as for a bare mesh. It stands in the
+   * studio, which is dimmed if it has `lights`. Parts that have not changed should be the same
+   * objects in each call.
    */
   shoot(shot: Shot): SceneAsset | Promise<SceneAsset>;
 }

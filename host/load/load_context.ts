@@ -1,5 +1,5 @@
 /** What a plugin's `load` may ask of the host. */
-import { type Asset, InputError, type LoadContext } from "../../core/mod.ts";
+import { type Asset, type Context, InputError, type LoadContext } from "../../core/mod.ts";
 import type { Path } from "../base/key_path.ts";
 import type { Checker } from "../manifest/checker.ts";
 import { SHAPE_FOR_ASSET } from "../manifest/defaults.ts";
@@ -14,8 +14,14 @@ interface Services {
   note(text: string): void;
 }
 
+/** What `once` has made for each scene. It may hold nodes, which belong to that scene's checker. */
+const madeFor = new WeakMap<Checker, Map<object, unknown>>();
+
 /** The context for the plugin that the scene uses at `origin`. */
-export function loadContext(origin: Path, { assets, checker, place, note }: Services): LoadContext {
+export function loadContext(
+  origin: Path,
+  { assets, checker, place, note }: Services,
+): LoadContext & Pick<Context, "once"> {
   let queue: Promise<unknown> = Promise.resolve();
   /** The checker follows one choice at a time, even if a plugin asks for many at once. */
   const inTurn = <T>(work: () => Promise<T>): Promise<T> => {
@@ -36,6 +42,16 @@ export function loadContext(origin: Path, { assets, checker, place, note }: Serv
         refersTo: "material",
         input: await checker.choice("material", choice, [...origin, "file"]),
       })),
+    object: (choice) =>
+      inTurn(async () => ({
+        refersTo: "object",
+        input: await checker.object(choice, [...origin, "file"]),
+      })),
+    once<T>(key: object, make: () => T): T {
+      const made = madeFor.get(checker) ?? madeFor.set(checker, new Map()).get(checker)!;
+      if (!made.has(key)) made.set(key, make());
+      return made.get(key) as T;
+    },
     note,
   };
 }
