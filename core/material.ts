@@ -29,7 +29,8 @@ export interface Material {
 
   /**
    * Makes shadows transparent: writes the share of light that crosses the surface along
-   * `surface.toViewer`, as if it did not bend. It leaves out the absorption of `interior`.
+   * `surface.toViewer`, as if it did not bend. It leaves out the absorption of `interior`. Shadow
+   * rays are traced while a BSDF is in use, so it must not disturb the one from `at`.
    */
   transmittance?(surface: Surface, out: Color): void;
 
@@ -38,6 +39,12 @@ export interface Material {
    * `transmittance` is its mean weight. Otherwise it serves only lights that no ray can hit.
    */
   readonly thin?: boolean;
+
+  /**
+   * True if what it transmits may be blurred, so that lights behind it can be sampled at its own
+   * surface. An integrator that does so must not also let their shadow rays through.
+   */
+  readonly frosted?: boolean;
 
   /** True if it does nothing to any ray, and only bounds a medium. Crossing it is no bounce. */
   readonly invisible?: boolean;
@@ -55,7 +62,7 @@ export interface Interior {
 
 /** The light that a material gives off. */
 export interface Emission {
-  /** The typical luminance. Brighter emitters are sampled more often. */
+  /** The typical luminance. Brighter emitters are sampled more often, and one of 0 never. */
   readonly strength: number;
   /** True promises that it is black from behind, which helps to pick among lights. */
   readonly oneSided?: boolean;

@@ -1,4 +1,4 @@
-/** What every material may have on top of its scattering: emission and a normal map. */
+/** Textured inputs, and what every material may have on top of its scattering. */
 import {
   type Bsdf,
   Color,
@@ -6,11 +6,13 @@ import {
   type Emission,
   type Material,
   type Reference,
+  type Schema,
   schema,
   Surface,
   type Texture,
   Vec3,
 } from "../../core/mod.ts";
+import { BumpMap, FoldedBsdf, NormalMap } from "./shading_normals.ts";
 
 /** A material's parameter that may be a texture. A constant one costs nothing to read. */
 export class TextureInput {
@@ -20,6 +22,7 @@ export class TextureInput {
   readonly varies: boolean;
   readonly #texture: Texture;
 
+  /** `texture` comes from `context.texture`. */
   constructor(texture: Texture) {
     this.#texture = texture;
     this.varies = !texture.constant;
@@ -33,46 +36,139 @@ export class TextureInput {
   }
 }
 
+/** The values of `commonParameters`. */
 export interface CommonParameters {
+  /** The radiance that it gives off. */
   readonly emission: Reference<"texture"> | undefined;
+  /** The side that it gives it off from. */
+  readonly emissionSide: "front" | "back" | "both";
+  /** The share of rays that meet it. */
+  readonly opacity: Reference<"texture"> | undefined;
+  /** Whether eye rays pass through its back. */
+  readonly singleSided: boolean;
+  /** Normals in tangent space. */
   readonly normalMap: Reference<"texture"> | undefined;
+  /** How strongly they tilt. */
   readonly normalScale: number;
+  /** Heights. */
+  readonly bumpMap: Reference<"texture"> | undefined;
+  /** The height that 1 stands for. */
+  readonly bumpScale: number;
 }
 
-/** The parameters that `withCommonParameters` reads. */
-export const commonParameters = {
-  emission: schema.optional(schema.texture, "The radiance that it gives off, from both sides."),
-  normalMap: schema.optional(
-    schema.texture,
-    "Normals in tangent space, with green toward +v. Give an image `encoding: linear`.",
-  ),
-  normalScale: schema.optional(schema.number, "How strongly the normal map tilts.", 1),
-};
+/** The parameters that every material has. Spread them into yours, for `withCommonParameters`. */
+export const commonParameters: { [Key in keyof CommonParameters]: Schema<CommonParameters[Key]> } =
+  {
+    emission: schema.optional(schema.texture, "The radiance that it gives off."),
+    emissionSide: schema.optional(
+      schema.oneOf("front", "back", "both"),
+      "The side that glows. The front is a solid's outside, and where a face winds anticlockwise.",
+      "both",
+    ),
+    opacity: schema.optional(
+      schema.texture,
+      "For cut-outs: the share of rays that meet it. The rest go on as if nothing were there.",
+    ),
+    singleSided: schema.optional(schema.boolean, "Hides its back from the camera.", false),
+    normalMap: schema.optional(
+      schema.texture,
+      "Normals in tangent space, with green toward +v. Give an image `encoding: linear`.",
+    ),
+    normalScale: schema.optional(schema.number, "How strongly the normal map tilts.", 1),
+    bumpMap: schema.optional(schema.texture, "Heights, which tilt the normal but move nothing."),
+    bumpScale: schema.optional(schema.number, "The height of a `bumpMap` of 1, in scene units.", 1),
+  };
 
-/** Adds to a material the emission and the normal map that its parameters ask for, if any. */
+/** A material that may want the shading normal as it was before any map, as a clear coat does. */
+export interface BaseMaterial extends Material {
+  /** As `Material.at`. `untilted` is given if a map has changed `surface.shading`. */
+  at(surface: Surface, untilted?: Vec3): Bsdf;
+  /** As `Material.transmittance`. */
+  transmittance?(surface: Surface, out: Color, untilted?: Vec3): void;
+}
+
+/**
+ * Adds to a material what `commonParameters` ask for, and keeps every member that it has. If they
+ * ask for nothing, the material itself is returned.
+ */
 export function withCommonParameters(
-  base: Material,
-  params: CommonParameters,
+  base: BaseMaterial,
+  params: Partial<CommonParameters>,
   context: Context,
 ): Material {
-  if (!params.emission && !params.normalMap) return base;
-  const glow = params.emission && context.texture(params.emission);
-  const bumps = params.normalMap &&
-    new NormalMap(context.texture(params.normalMap), params.normalScale);
+  const [emission, opacity, normalMap, bumpMap] = [
+    params.emission,
+    params.opacity,
+    params.normalMap,
+    params.bumpMap,
+  ].map((reference) => reference && context.texture(reference));
+  const tilts = [
+    ...normalMap ? [new NormalMap(normalMap, params.normalScale ?? 1)] : [],
+    ...bumpMap && !bumpMap.constant ? [new BumpMap(bumpMap, params.bumpScale ?? 1)] : [],
+  ];
+  const added: Partial<Material> = {
+    ...emission && { emission: emissionOf(emission, params.emissionSide ?? "both") },
+    ...opacity && !(opacity.constant && opacity.constant.r >= 1) && { opacity },
+    ...params.singleSided && { singleSided: true },
+    ...tilts.length > 0 && tilted(base, tilts),
+  };
+  if (Object.keys(added).length === 0) return base;
+  const textured = base.textured !== false || tilts.length > 0 ||
+    [emission, opacity].some((texture) => texture && !texture.constant);
+  return { ...membersOf(base), ...added, textured };
+}
+
+/** Every member of an object, inherited ones too. Methods stay bound to it, for its private fields. */
+function membersOf<T extends object>(source: T): T {
+  const members: Record<string, unknown> = {};
+  for (let at = source; at && at !== Object.prototype; at = Object.getPrototypeOf(at)) {
+    for (const key of Object.getOwnPropertyNames(at)) {
+      const value = Reflect.get(source, key);
+      if (key !== "constructor") {
+        members[key] = value instanceof Function ? value.bind(source) : value;
+      }
+    }
+  }
+  return members as T;
+}
+
+/** The methods of a material whose shading normal some maps tilt. */
+function tilted(base: BaseMaterial, maps: readonly (NormalMap | BumpMap)[]): Partial<Material> {
+  const untilted = new Vec3(), folded = new FoldedBsdf();
+  function tilt(surface: Surface): void {
+    untilted.copy(surface.shading);
+    for (let i = 0; i < maps.length; i++) maps[i].tilt(surface);
+  }
   return {
     at(surface): Bsdf {
-      bumps?.tilt(surface);
-      return base.at(surface);
+      tilt(surface);
+      return folded.wrap(base.at(surface, untilted), surface);
     },
-    emission: glow && emissionOf(glow),
-    textured: base.textured || !!bumps || (!!glow && !glow.constant),
+    ...base.transmittance && {
+      transmittance(surface, out): void {
+        tilt(surface);
+        base.transmittance!(surface, out, untilted);
+        surface.shading.copy(untilted);
+      },
+    },
   };
 }
 
-function emissionOf(texture: Texture): Emission | undefined {
+function emissionOf(
+  texture: Texture,
+  side: CommonParameters["emissionSide"],
+): Emission | undefined {
   const strength = texture.constant?.luminance() ?? typicalLuminance(texture);
   if (strength === 0) return undefined;
-  return { strength, radiance: (surface, out) => texture.evaluate(surface, out) };
+  const fromFront = side !== "back", fromBack = side !== "front";
+  return {
+    strength,
+    oneSided: !fromBack,
+    radiance(surface, out): void {
+      if (surface.front ? fromFront : fromBack) texture.evaluate(surface, out);
+      else out.fill(0);
+    },
+  };
 }
 
 /** The mean over a coarse grid. It is never 0, because the grid may miss the bright parts. */
@@ -87,37 +183,4 @@ function typicalLuminance(texture: Texture): number {
     sum += color.luminance();
   }
   return Math.max(sum, 1) / (steps * steps);
-}
-
-/** Tilts the shading normal by a tangent-space map, in the convention of glTF. */
-class NormalMap {
-  readonly #texture: Texture;
-  readonly #scale: number = 1;
-  readonly #texel = new Color();
-  readonly #tangent = new Vec3();
-  readonly #bitangent = new Vec3();
-  readonly #tilted = new Vec3();
-
-  constructor(texture: Texture, scale: number) {
-    this.#texture = texture;
-    this.#scale = scale;
-  }
-
-  tilt(surface: Surface): void {
-    const { shading, dpdu, dpdv } = surface;
-    const texel = this.#texel, tangent = this.#tangent, bitangent = this.#bitangent;
-    tangent.copy(dpdu).addScaled(shading, -shading.dot(dpdu)).normalize();
-    bitangent.cross(shading, tangent);
-    if (bitangent.dot(dpdv) < 0) bitangent.scale(-1);
-    if (tangent.norm1() === 0) shading.basis(tangent, bitangent);
-
-    // From behind, a bump is a dent.
-    const scale = surface.front ? this.#scale : -this.#scale;
-    this.#texture.evaluate(surface, texel);
-    const tilted = this.#tilted.copy(shading).scale(2 * texel.b - 1)
-      .addScaled(tangent, (2 * texel.r - 1) * scale)
-      .addScaled(bitangent, (2 * texel.g - 1) * scale)
-      .normalize();
-    if (tilted.dot(surface.toViewer) > 0 && tilted.dot(shading) > 0) shading.copy(tilted);
-  }
 }

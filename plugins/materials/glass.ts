@@ -1,141 +1,153 @@
 import {
   type Bsdf,
   Color,
+  type Context,
   definePlugin,
+  type Interior,
   type Material,
-  RayKind,
-  type Sampler,
-  type Scatter,
+  type Reference,
   schema,
   type Surface,
-  Vec3,
 } from "../../core/mod.ts";
+import { absorptionOf, DielectricLobe, Fresnel, GgxLobe, LobeSum } from "../../kit/lobes.ts";
 import {
-  asDeltaSample,
   commonParameters,
-  divideByPdf,
   fresnelDielectric,
   Ggx,
-  reflect,
-  refract,
-  scatterNothing,
   TextureInput,
   withCommonParameters,
 } from "../../kit/scattering.ts";
 
+interface Settings {
+  readonly ior: number;
+  readonly color: Reference<"texture">;
+  readonly depth: number | undefined;
+  readonly roughness: Reference<"texture">;
+  readonly roughnessV: Reference<"texture"> | undefined;
+  readonly priority: number | undefined;
+  readonly multipleScattering: boolean;
+}
+
+/** What solids and panes have alike. */
+abstract class Glass implements Material {
+  readonly textured: boolean;
+  readonly frosted: boolean;
+  protected readonly color: TextureInput;
+  protected readonly roughness: TextureInput;
+  protected readonly roughnessV: TextureInput | undefined;
+
+  constructor({ color, roughness, roughnessV }: Settings, context: Context) {
+    this.color = new TextureInput(context.texture(color));
+    this.roughness = new TextureInput(context.texture(roughness));
+    this.roughnessV = roughnessV && new TextureInput(context.texture(roughnessV));
+    this.textured = this.color.varies || this.roughness.varies || roughnessV !== undefined;
+    this.frosted = [this.roughness, this.roughnessV]
+      .some((input) => input && (input.varies || !Ggx.isSmooth(input.value)));
+  }
+
+  abstract at(surface: Surface): Bsdf;
+}
+
 const POLISHED = new Color();
 
-/** A boundary between two clear media, each facet of which obeys Snell and Fresnel. */
-class Glass implements Material, Bsdf {
-  specular = true;
-  readonly textured: boolean;
-  readonly albedo = new Color();
-
-  readonly #color: TextureInput;
-  readonly #roughness: TextureInput;
-  readonly #ior: number = 1;
+/** The boundary of a solid. */
+class SolidGlass extends Glass {
+  readonly interior: Interior;
   readonly #depth: number | undefined;
+  readonly #lobe: DielectricLobe;
+  /** Shadow rays have their own, as the other may be in use. */
+  readonly #shadowLobe: DielectricLobe;
+  readonly #bsdf: LobeSum;
 
-  readonly #facets = new Ggx();
-  readonly #facet = new Vec3();
-  readonly #reflected = new Color();
-  readonly #transmitted = new Color();
-  #eta = 1;
-
-  constructor(
-    color: TextureInput,
-    roughness: TextureInput,
-    ior: number,
-    depth: number | undefined,
-  ) {
-    this.#color = color;
-    this.#roughness = roughness;
-    this.#ior = ior;
+  constructor(settings: Settings, context: Context) {
+    super(settings, context);
+    const { ior, priority, depth } = settings, { varies, value } = this.color;
+    const absorbs = depth !== undefined && !varies;
+    this.interior = { ior, priority, absorption: absorbs ? absorptionOf(value, depth) : undefined };
     this.#depth = depth;
-    this.textured = color.varies || roughness.varies;
+    this.#lobe = new DielectricLobe(this.interior, settings.multipleScattering);
+    this.#shadowLobe = new DielectricLobe(this.interior);
+    this.#bsdf = new LobeSum([this.#lobe]);
   }
 
   at(surface: Surface): Bsdf {
-    // Between equal indices nothing bends, however rough the boundary.
-    this.#facets.place(surface, this.#ior === 1 ? POLISHED : this.#roughness.at(surface));
-    this.specular = this.#facets.smooth;
-    this.#eta = surface.front ? this.#ior : 1 / this.#ior;
-    this.#tint(surface);
-    return this;
+    this.#tint(surface, this.#lobe);
+    this.#lobe.place(surface, this.roughness.at(surface), this.roughnessV?.at(surface));
+    return this.#bsdf.update(surface);
   }
 
-  /** Filters at the boundary, or by Beer's law along the ray that has just crossed the inside. */
-  #tint(surface: Surface): void {
-    const color = this.#color.at(surface), kept = this.#reflected.fill(1);
-    if (this.#depth !== undefined && !surface.front) {
-      const depths = surface.distance / this.#depth;
-      kept.set(color.r ** depths, color.g ** depths, color.b ** depths);
+  transmittance(surface: Surface, out: Color): void {
+    this.#tint(surface, this.#shadowLobe);
+    this.#shadowLobe.place(surface, POLISHED);
+    this.#shadowLobe.unbent(out);
+  }
+
+  /** A textured colour with a `depth` has no one absorption, so it is read where a ray leaves. */
+  #tint(surface: Surface, lobe: DielectricLobe): void {
+    const color = this.color.at(surface);
+    if (this.#depth === undefined) lobe.tint.copy(color);
+    else if (this.color.varies) {
+      const depths = surface.front ? 0 : surface.distance / this.#depth;
+      lobe.weight.set(color.r ** depths, color.g ** depths, color.b ** depths);
     }
-    this.#transmitted.copy(this.#depth === undefined ? color : kept);
   }
+}
 
-  evaluate(toLight: Vec3, out: Scatter): void {
-    const cosLight = this.#facets.normal.dot(toLight);
-    if (this.specular || cosLight === 0) scatterNothing(out);
-    else if (cosLight > 0) this.#evaluateReflection(toLight, out);
-    else this.#evaluateRefraction(toLight, out);
-  }
+/** Two parallel boundaries, with the reflections between them summed as a geometric series. */
+class PaneFresnel extends Fresnel {
+  eta = 1;
+  /** What is left of light that crosses the pane once. */
+  readonly tint = new Color();
 
-  #evaluateReflection(toLight: Vec3, out: Scatter): void {
-    const facets = this.#facets;
-    const facet = this.#facet.copy(facets.toViewer).add(toLight).normalize();
-    const cosNear = facet.dot(toLight);
-    if (cosNear <= 0) return scatterNothing(out);
-    out.pdf = facets.pdf(facet) * fresnelDielectric(cosNear, this.#eta) / (4 * cosNear);
-    out.weight.copy(this.#reflected)
-      .scale(out.pdf * facets.shadowing(facets.normal.dot(toLight)));
-  }
-
-  #evaluateRefraction(toLight: Vec3, out: Scatter): void {
-    const facets = this.#facets, eta = this.#eta;
-    const facet = this.#facet.copy(facets.toViewer).addScaled(toLight, eta).normalize();
-    if (facet.dot(facets.normal) < 0) facet.scale(-1);
-    const cosNear = facet.dot(facets.toViewer), cosFar = -facet.dot(toLight);
-    if (cosNear <= 0 || cosFar <= 0) return scatterNothing(out);
-    const gap = cosNear / eta - cosFar;
-    out.pdf = facets.pdf(facet) * (1 - fresnelDielectric(cosNear, eta)) * cosFar / (gap * gap);
-    out.weight.copy(this.#transmitted)
-      .scale(out.pdf * facets.smithG1(facets.normal.dot(toLight)));
-    out.eta = eta;
-  }
-
-  sample(sampler: Sampler, out: Scatter): boolean {
-    const { toViewer, normal } = this.#facets;
-    sampler.next();
-    const facet = this.#facets.sample(sampler, this.#facet);
-    const reflects = sampler.choice < fresnelDielectric(facet.dot(toViewer), this.#eta);
-    if (reflects) reflect(toViewer, facet, out.direction);
-    else refract(toViewer, facet, this.#eta, out.direction);
-    out.kind = reflects ? RayKind.reflect : RayKind.refract;
-    out.eta = reflects ? 1 : this.#eta;
-
-    if (this.specular) {
-      out.weight.copy(reflects ? this.#reflected : this.#transmitted);
-      return asDeltaSample(out.kind, 1, out);
+  protected update(): void {
+    const face = fresnelDielectric(this.cosine, this.eta), { r, g, b } = this.tint;
+    const through = (1 - face) * (1 - face), twice = face * face;
+    if (through === 0) this.transmitted.fill(0);
+    else {
+      this.transmitted.set(
+        through * r / (1 - twice * Math.min(r * r, 1)),
+        through * g / (1 - twice * Math.min(g * g, 1)),
+        through * b / (1 - twice * Math.min(b * b, 1)),
+      );
     }
-    if (reflects !== (normal.dot(out.direction) > 0)) return false;
-    this.evaluate(out.direction, out);
-    return divideByPdf(out);
+    this.reflected.fill(1).addProduct(this.transmitted, this.tint).scale(face);
+  }
+}
+
+/** A sheet with no inside, which light leaves in the direction that it came. */
+class Pane extends Glass {
+  readonly thin: boolean;
+  readonly #ior: number = 1;
+  readonly #fresnel = new PaneFresnel();
+  /** Shadow rays have their own, as the other may be in use. */
+  readonly #shadowFresnel = new PaneFresnel();
+  readonly #lobe: GgxLobe;
+  readonly #bsdf: LobeSum;
+
+  constructor(settings: Settings, context: Context) {
+    super(settings, context);
+    this.thin = !this.frosted;
+    this.#ior = settings.ior;
+    this.#lobe = new GgxLobe(this.#fresnel, settings.multipleScattering);
+    this.#bsdf = new LobeSum([this.#lobe]);
   }
 
-  reflection(out: Scatter): boolean {
-    const { toViewer, normal, cosView, sharpness } = this.#facets;
-    reflect(toViewer, normal, out.direction);
-    out.weight.copy(this.#reflected).scale(sharpness * fresnelDielectric(cosView, this.#eta));
-    return true;
+  #place(surface: Surface, fresnel: PaneFresnel): PaneFresnel {
+    fresnel.eta = this.#ior / surface.outsideIor;
+    fresnel.tint.copy(this.color.at(surface));
+    return fresnel;
   }
 
-  refraction(out: Scatter): boolean {
-    const { toViewer, normal, cosView, sharpness } = this.#facets;
-    out.weight.copy(this.#transmitted).scale(
-      sharpness * (1 - fresnelDielectric(cosView, this.#eta)),
-    );
-    return refract(toViewer, normal, this.#eta, out.direction);
+  at(surface: Surface): Bsdf {
+    this.#place(surface, this.#fresnel);
+    this.#lobe.facets.place(surface, this.roughness.at(surface), this.roughnessV?.at(surface));
+    this.#lobe.update();
+    return this.#bsdf.update(surface);
+  }
+
+  transmittance(surface: Surface, out: Color): void {
+    const cosine = surface.shading.dot(surface.toViewer);
+    out.copy(this.#place(surface, this.#shadowFresnel).at(cosine).transmitted);
   }
 }
 
@@ -146,24 +158,44 @@ export default definePlugin({
   description: "Glass, water or a gem: clear, tinted or frosted. It reflects and refracts by the " +
     "laws of Snell and Fresnel, with total internal reflection.",
   parameters: {
-    ior: schema.optional(schema.positive, "The index of refraction, inside over outside.", 1.5),
+    ior: schema.optional(
+      schema.positive,
+      "The index of refraction: inside over outside, or with a `priority` the real one.",
+      1.5,
+    ),
     color: schema.optional(schema.texture, "The tint: what is left of white light.", 1),
     depth: schema.optional(
       schema.positive,
       "The distance inside over which white fades to `color`, so that thick parts are darker. " +
-        "Without it, `color` filters the light each time it crosses the surface.",
+        "Without it, or if `thin`, `color` filters the light each time it crosses the surface.",
     ),
     roughness: schema.optional(schema.texture, "From 0, polished, to 1, frosted.", 0),
+    roughnessV: schema.optional(
+      schema.texture,
+      "The roughness across the u direction. `roughness` then holds along it.",
+    ),
+    thin: schema.optional(
+      schema.boolean,
+      "Makes one surface a whole pane, with no inside. Light goes straight through.",
+      false,
+    ),
+    priority: schema.optional(
+      schema.number,
+      "Where solids that have one overlap, the highest fills the space.",
+    ),
+    multipleScattering: schema.optional(
+      schema.boolean,
+      "Keeps the light that meets several facets. Without it frosted glass is darker, as in pbrt.",
+      true,
+    ),
     ...commonParameters,
   },
-  examples: [{}, { ior: 1.33, color: "#88ccee", depth: 2 }, { roughness: 0.5 }],
-  create(params, context): Material {
-    const color = new TextureInput(context.texture(params.color));
-    const roughness = new TextureInput(context.texture(params.roughness));
-    return withCommonParameters(
-      new Glass(color, roughness, params.ior, params.depth),
-      params,
-      context,
-    );
-  },
+  examples: [
+    {},
+    { ior: 1.33, color: "#88ccee", depth: 2 },
+    { roughness: 0.5 },
+    { thin: true, color: "#ffcc88" },
+  ],
+  create: (params, context) =>
+    withCommonParameters(new (params.thin ? Pane : SolidGlass)(params, context), params, context),
 });

@@ -1,11 +1,6 @@
-import { Color, definePlugin, type Material, schema } from "../../core/mod.ts";
+import { type Bsdf, definePlugin, type Material, schema } from "../../core/mod.ts";
+import { GgxLobe, LobeSum, SchlickFresnel } from "../../kit/lobes.ts";
 import { commonParameters, TextureInput, withCommonParameters } from "../../kit/scattering.ts";
-import { MetallicRoughness } from "./_metallic_roughness.ts";
-
-const ALL_METAL = new TextureInput({
-  constant: new Color().fill(1),
-  evaluate: (_surface, out) => void out.fill(1),
-});
 
 export default definePlugin({
   api: 1,
@@ -22,13 +17,20 @@ export default definePlugin({
     ...commonParameters,
   },
   examples: [{ color: [1, 0.77, 0.34], roughness: 0.4 }, { roughness: 0 }],
+
   create(params, context): Material {
     const color = new TextureInput(context.texture(params.color));
     const roughness = new TextureInput(context.texture(params.roughness));
-    return withCommonParameters(
-      new MetallicRoughness(color, ALL_METAL, roughness),
-      params,
-      context,
-    );
+    const fresnel = new SchlickFresnel(), lobe = new GgxLobe(fresnel), bsdf = new LobeSum([lobe]);
+    const metal: Material = {
+      textured: color.varies || roughness.varies,
+      at(surface): Bsdf {
+        fresnel.headOn.copy(color.at(surface));
+        lobe.facets.place(surface, roughness.at(surface));
+        lobe.update();
+        return bsdf.update(surface);
+      },
+    };
+    return withCommonParameters(metal, params, context);
   },
 });

@@ -23,11 +23,13 @@ class Mirror implements Material, Bsdf {
   readonly specular = true;
   readonly textured: boolean;
   readonly albedo = new Color();
+  readonly reflectance: Color;
   readonly #color: TextureInput;
   readonly #mirrored = new Vec3();
 
   constructor(color: TextureInput) {
     this.#color = color;
+    this.reflectance = color.value;
     this.textured = color.varies;
   }
 

@@ -1,22 +1,37 @@
-import { definePlugin, type Material, schema } from "../../core/mod.ts";
-import { commonParameters, TextureInput, withCommonParameters } from "../../kit/scattering.ts";
-import { MetallicRoughness } from "./_metallic_roughness.ts";
+import { definePlugin, type Material } from "../../core/mod.ts";
+import { type BaseMaterial, commonParameters, withCommonParameters } from "../../kit/scattering.ts";
+import { PbrLayers } from "./_pbr/layers.ts";
+import { pbrParameters } from "./_pbr/parameters.ts";
 
 export default definePlugin({
   api: 1,
   kind: "material",
   name: "pbr",
-  description: "The metallic-roughness material of glTF: plastic, paint, wood, stone or metal.",
-  parameters: {
-    color: schema.optional(schema.texture, "The base colour.", 0.6),
-    metallic: schema.optional(schema.texture, "From 0, a gloss over a matt base, to 1, metal.", 0),
-    roughness: schema.optional(schema.texture, "From 0, polished, to 1, matt.", 0.5),
-    ...commonParameters,
-  },
-  examples: [{ color: "#2255aa", roughness: 0 }, { color: "#d9a066", metallic: 0.5 }],
+  description: "The material of glTF and its extensions: plastic, paint, wood, stone, metal, " +
+    "cloth or glass.",
+  parameters: { ...pbrParameters, ...commonParameters },
+  examples: [
+    { color: "#2255aa", roughness: 0 },
+    { color: "#d9a066", metallic: 0.5 },
+    { color: "#aa1111", metallic: 1, anisotropy: 0.7, clearcoat: 1 },
+    { color: "#101840", roughness: 1, sheenColor: "#8899ff", sheenRoughness: 0.5 },
+    { color: 1, roughness: 0, transmission: 1, thin: true, iridescence: 1 },
+  ],
+
   create(params, context): Material {
-    const [color, metallic, roughness] = [params.color, params.metallic, params.roughness]
-      .map((reference) => new TextureInput(context.texture(reference)));
-    return withCommonParameters(new MetallicRoughness(color, metallic, roughness), params, context);
+    const layers = new PbrLayers(params, context), { textured, frosted, interior } = layers;
+    // Shadow rays get layers of their own, as the others may be in use.
+    const shadows = layers.transmits ? new PbrLayers(params, context) : undefined;
+    const pbr: BaseMaterial = {
+      textured,
+      at: (surface, untilted) => layers.at(surface, untilted),
+      ...shadows && {
+        transmittance: (surface, out, untilted) => shadows.transmittance(surface, out, untilted),
+        thin: params.thin && !frosted,
+        frosted,
+        interior,
+      },
+    };
+    return withCommonParameters(pbr, params, context);
   },
 });

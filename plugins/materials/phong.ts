@@ -65,6 +65,7 @@ class Phong implements Material, Bsdf {
   /** Dims the two rays of `sample` if the parts add up to more than 1, lest a path gain light. */
   #dimming = 1;
 
+  readonly #total = new Color();
   readonly #normal = new Vec3();
   readonly #mirrored = new Vec3();
   readonly #refracted = new Vec3();
@@ -85,6 +86,11 @@ class Phong implements Material, Bsdf {
     this.#reflects = this.#transmits || this.#reflection.max() > 0;
     this.#ior = given.ior;
     this.#paint(color.value);
+  }
+
+  get reflectance(): Color {
+    return this.#total.copy(this.albedo).add(this.#highlight).add(this.#reflection)
+      .add(this.#transmission);
   }
 
   #paint(color: Color): void {

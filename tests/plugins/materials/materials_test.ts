@@ -67,8 +67,13 @@ describe("white furnace", () => {
     }
   });
 
-  it("gives 1 - ln 2 for the roughest metal, head on", async () => {
-    const share = await albedo({ type: "metal", color: 1, roughness: 1 }, 1);
+  it("gives 1 - ln 2 for the roughest metal that scatters once, head on", async () => {
+    const share = await albedo({
+      type: "conductor",
+      color: 1,
+      roughness: 1,
+      multipleScattering: false,
+    }, 1);
     assertAlmostEquals(share, 1 - Math.LN2, 0.002);
   });
 
