@@ -8,9 +8,10 @@ import type * as Library from "./host/library.ts";
 import type { Overrides } from "./host/manifest/request.ts";
 
 export { type ErrorDetails, InputError } from "./core/error.ts";
-export type { Choice, Picture, Triple } from "./core/mod.ts";
+export type { Channel, Channels, Choice, Picture, Triple } from "./core/mod.ts";
 export type { Rendering, RenderOptions, Scene } from "./host/library.ts";
 export type { Overrides } from "./host/manifest/request.ts";
+export type { Kit, PluginFactory, PluginHost } from "./host/registry/kit.ts";
 export type { RayCounts } from "./host/render/tile_grid.ts";
 export type { Intersection } from "./host/render/probe.ts";
 

@@ -49,7 +49,7 @@ export interface Kinds {
 /** The kinds of plugin. */
 export type Kind = keyof Kinds;
 
-/** The default export of a plugin's module, or what that returns when called with the core. */
+/** What a module exports by default: one of these, a list, or a function that makes either. */
 export interface Plugin<K extends Kind = Kind, Params = Record<string, unknown>, Data = unknown> {
   /** The API version that the plugin was written for. */
   readonly api: 1;

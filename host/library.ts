@@ -1,17 +1,20 @@
 /** Raydock from a program. Plugins run with that program's permissions. */
 import type { Picture, Triple } from "../core/mod.ts";
 import { outOfMemory } from "./base/errors.ts";
-import { delay } from "./base/waiting.ts";
-import SceneService, { type Summary } from "./engine/scene_service.ts";
+import { delay, unlessAborted } from "./base/waiting.ts";
+import OutputService from "./engine/output_service.ts";
+import SceneService from "./engine/scene_service.ts";
+import type { Summary } from "./engine/summary.ts";
 import { WorkerPool } from "./engine/worker_pool.ts";
 import { fromFileUrl } from "./files/paths.ts";
 import { openSource, type Source } from "./load/source.ts";
 import { sending } from "./manifest/blame.ts";
 import type { Overrides } from "./manifest/request.ts";
+import { denoise } from "./render/denoising.ts";
 import { Film } from "./render/film.ts";
 import { cast, type Intersection } from "./render/probe.ts";
 import { renderTiles, type TileExecutor } from "./render/render_tiles.ts";
-import type { RayCounts, Task } from "./render/tile_grid.ts";
+import type { RayCounts } from "./render/tile_grid.ts";
 
 /** How to render. */
 export interface RenderOptions {
@@ -48,18 +51,18 @@ const TURN_MS = 50;
 
 function ownExecutor(service: SceneService): TileExecutor {
   let turnStart = performance.now();
-  return async (task, room) => {
+  return async (task, buffer) => {
     if (performance.now() - turnStart > TURN_MS) {
       await delay(0);
       turnStart = performance.now();
     }
-    return await service.render(task, room);
+    return await service.render(task, buffer);
   };
 }
 
 async function render(
   service: SceneService,
-  { image }: Summary,
+  { image, denoiser }: Summary,
   options: RenderOptions,
 ): Promise<Rendering> {
   const { threads = navigator.hardwareConcurrency, onProgress, signal } = options;
@@ -67,19 +70,34 @@ async function render(
     throw new RangeError(`threads must be a whole number above 0, not ${threads}`);
   }
   signal?.throwIfAborted();
-  let done = 0;
-  const onResult = ({ width, height, count }: Task): void =>
-    onProgress?.((done += width * height * count) / (image.width * image.height * image.samples));
-  const film = new Film(image), pool = threads > 1 ? new WorkerPool(threads, true) : undefined;
+  const film = new Film(image, denoiser !== undefined);
+  const pool = threads > 1 ? new WorkerPool(threads, { trusted: true }) : undefined;
+  const onResult = onProgress && (() => onProgress(film.progress));
+  let picture: Picture | undefined = film.picture;
   try {
     sending(service.description(), () => pool?.join(service.description()));
     await renderTiles(film, pool?.executors() ?? [ownExecutor(service)], { signal, onResult });
+    signal?.throwIfAborted();
+    if (film.guided) {
+      const denoising = pool?.denoise(film) ?? denoiseHere(film, service);
+      picture = await (signal ? unlessAborted(denoising, signal) : denoising);
+    }
   } finally {
     pool?.close();
   }
   signal?.throwIfAborted();
-  const { picture, rays } = film;
-  return { ...picture, rays, encode: (format) => service.encodeAs(format.toLowerCase(), picture) };
+  return rendering(picture!, film.rays, service);
+}
+
+function denoiseHere(film: Film, service: SceneService): Promise<Picture> {
+  const output = new OutputService(), denoiser = service.denoiser();
+  return denoise(film, [Promise.resolve({ denoise: (job) => output.denoise(denoiser, job) })]);
+}
+
+function rendering(picture: Picture, rays: RayCounts, service: SceneService): Rendering {
+  const encode = async (format: string): Promise<Uint8Array> =>
+    await new OutputService().encode(await service.loadWriter(format.toLowerCase()), picture);
+  return { ...picture, rays, encode };
 }
 
 export async function loadScene(

@@ -12,7 +12,9 @@ export function describeThrow(error: unknown): { cause: string; hint?: string } 
   if (error.name === "NotCapable") {
     return {
       cause: `it is confined (${cause.replace(/, run again with.*/s, "")})`,
-      hint: "If you trust this plugin, run with --trust-plugins.",
+      hint: `If you trust this plugin, run with --trust-plugins${
+        cause.includes("read access") ? ", and without --safe" : ""
+      }.`,
     };
   }
   const frames = error.stack?.match(/(?:file|https?):\/\/\S+:\d+:\d+/g) ?? [];

@@ -10,3 +10,8 @@ export const OWN_CODE: readonly string[] = [
   "plugins/",
   "compat/",
 ];
+
+/** Whether a module's URL leads to Raydock itself. */
+export function isOwnCode(url: string): boolean {
+  return OWN_CODE.some((part) => url.startsWith(HOME.href + part));
+}

@@ -1,13 +1,19 @@
-import type { Choice } from "../../core/mod.ts";
+import type { Channel, Choice } from "../../core/mod.ts";
 import { LIMITS } from "../../core/limits.ts";
+import { formatCount } from "../base/format.ts";
+import { suggest } from "../base/suggest.ts";
+import { relativeTo } from "../files/paths.ts";
 import type { Overrides } from "../manifest/request.ts";
+import type { Confinement } from "../threads/confinement.ts";
+import { safeIn } from "../threads/safe_folder.ts";
 import type { FlagName } from "./commands.ts";
-import { formatCount } from "./terminal.ts";
 
 /** A wrong call of the command line. */
 export class UsageError extends Error {}
 
 const MOST_THREADS = 1024;
+const DEFAULT_FPS = 24;
+const CHANNELS: readonly Channel[] = ["albedo", "normal", "depth", "variance"];
 
 /** Reads `name` or `name:key=value:key=value`. A value is JSON if it can be, and else a word. */
 export function parseChoice(text: string): Choice {
@@ -53,11 +59,7 @@ export class Flags {
   }
 
   list(name: FlagName): string[] {
-    const values = [this.#values[name] ?? []].flat().map(String);
-    if (values.some((value) => value === "" || value.startsWith("--"))) {
-      throw new UsageError(`--${name} needs a value`);
-    }
-    return values;
+    return [this.#values[name] ?? []].flat().map(String);
   }
 
   /** The groups of `pattern` in the flag's value. `form` says what is expected. */
@@ -74,6 +76,18 @@ export class Flags {
     return value;
   }
 
+  number(name: FlagName, min: number, max: number): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    const value = text.trim() ? Number(text.replace(",", ".")) : NaN;
+    if (value >= min && value <= max) return value;
+    throw new UsageError(`--${name} must be a number from ${min} to ${max}, not "${text}"`);
+  }
+
+  choice(name: FlagName): Choice | undefined {
+    return this.has(name) ? parseChoice(this.text(name)!) : undefined;
+  }
+
   redis(name: FlagName): URL | undefined {
     return this.has(name) ? parseRedisUrl(this.text(name)!) : undefined;
   }
@@ -82,17 +96,48 @@ export class Flags {
     return this.integer("threads", 1, MOST_THREADS) ?? navigator.hardwareConcurrency;
   }
 
+  get fps(): number {
+    return this.number("fps", 0.01, 1000) ?? DEFAULT_FPS;
+  }
+
   get trusted(): boolean {
     return this.has("trust-plugins");
+  }
+
+  /** What the workers of the scene or plugin in `file` may do. */
+  confinement(file: string): Confinement {
+    return this.has("safe") ? safeIn(relativeTo(file, ".")) : { trusted: this.trusted };
   }
 
   get overrides(): Overrides {
     const size = this.match("size", /^0*([1-9]\d*)[x×]0*([1-9]\d*)$/i, "like 800x600");
     const [width, height] = size?.map(Number) ?? [];
-    const [accelerator, integrator] = [this.text("accelerator"), this.text("integrator")]
-      .map((text) => text === undefined ? undefined : parseChoice(text));
-    const samples = this.integer("samples", 1, LIMITS["samples a pixel"]);
-    const seed = this.integer("seed", 0, 2 ** 32 - 1);
-    return { accelerator, integrator, width, height, samples, seed, plugins: this.list("plugin") };
+    const denoiser = this.choice("denoiser") ?? (this.has("denoise") || undefined);
+    const time = this.number("at", 0, 1e9), { fps } = this;
+    return {
+      accelerator: this.choice("accelerator"),
+      integrator: this.choice("integrator"),
+      denoiser: this.text("denoiser") === "none" ? false : denoiser,
+      channels: this.#channels(),
+      noise: this.number("noise", 0.0001, 1),
+      view: this.text("camera"),
+      animation: this.text("animation"),
+      variant: this.text("variant"),
+      frame: time && Math.round(time * fps),
+      time,
+      width,
+      height,
+      samples: this.integer("samples", 1, LIMITS["samples a pixel"]),
+      seed: this.integer("seed", 0, 2 ** 32 - 1),
+      plugins: this.list("plugin"),
+    };
+  }
+
+  #channels(): Channel[] | undefined {
+    if (!this.has("channels")) return undefined;
+    const names = this.list("channels").flatMap((list) => list.split(",")).map((n) => n.trim());
+    const stray = names.find((name) => !CHANNELS.includes(name as Channel));
+    if (stray === undefined) return [...new Set(names as Channel[])];
+    throw new UsageError(`there is no channel "${stray}"\n  ${suggest(stray, CHANNELS)}`);
   }
 }

@@ -1,4 +1,4 @@
-import { COMMANDS, type FlagName, FLAGS, type FlagSpec } from "./commands.ts";
+import { COMMANDS, FLAG_NAMES, type FlagName, FLAGS, type FlagSpec } from "./commands.ts";
 
 function columns(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([left]) => left.length));
@@ -23,7 +23,7 @@ export function helpFor(command?: string): string {
     `Usage:\n${
       columns(Object.values(COMMANDS).map(({ usage, help }) => [`raydock ${usage}`, help]))
     }`,
-    `Flags:\n${flagTable(Object.keys(FLAGS) as FlagName[])}`,
+    `Flags:\n${flagTable(FLAG_NAMES)}`,
     "Exit status: 0 done; 1 a fault in a scene, a file or a plugin; 2 a wrong call; 130 interrupted.",
   ].join("\n\n");
 }

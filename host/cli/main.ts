@@ -1,35 +1,14 @@
 /** The command line: picks a command, runs it, and turns what goes wrong into an exit status. */
-import { parseArgs } from "@std/cli/parse-args";
 import { InputError } from "../../core/error.ts";
 import type * as Fault from "../base/errors.ts";
 import { flagOf } from "../base/key_path.ts";
 import { suggest } from "../base/suggest.ts";
 import { VERSION } from "../base/version.ts";
-import { type Command, COMMANDS, type FlagName, FLAGS, type FlagSpec } from "./commands.ts";
-import { Flags, UsageError } from "./flags.ts";
+import { parseCall } from "./arguments.ts";
+import { type Command, COMMANDS, FLAG_NAMES } from "./commands.ts";
+import { type Flags, UsageError } from "./flags.ts";
 import { helpFor } from "./help.ts";
 import { say } from "./terminal.ts";
-
-const NAMES = Object.keys(FLAGS) as FlagName[];
-
-function parse(args: readonly string[]): { words: string[]; flags: Flags } {
-  const where = (test: (spec: FlagSpec) => unknown): FlagName[] =>
-    NAMES.filter((n) => test(FLAGS[n]));
-  const values = parseArgs([...args], {
-    boolean: where((spec) => !spec.value),
-    string: ["_", ...where((spec) => spec.value)],
-    collect: where((spec) => spec.repeatable),
-    alias: Object.fromEntries(
-      where((spec) => spec.short).map((n) => [(FLAGS[n] as FlagSpec).short!, n]),
-    ),
-    unknown(argument, key): void {
-      if (key === undefined) return;
-      const hint = suggest(`--${key}`, NAMES.map((name) => `--${name}`));
-      throw new UsageError(`there is no flag ${argument}\n  ${hint}`);
-    },
-  });
-  return { words: values._.map(String), flags: new Flags(values) };
-}
 
 function checkCall(name: string, operands: string[], flags: Flags): void {
   const { usage, operands: [least, most], flags: allowed } = COMMANDS[name];
@@ -44,12 +23,15 @@ function checkCall(name: string, operands: string[], flags: Flags): void {
     throw new UsageError(`"${operands[most]}" is one too many for: raydock ${usage}${hint}`);
   }
   if (operands.length < least) throw new UsageError(`this is called as: raydock ${usage}`);
-  const stray = NAMES.find((flag) => flags.has(flag) && !allowed.includes(flag));
+  const stray = FLAG_NAMES.find((flag) => flags.has(flag) && !allowed.includes(flag));
   if (stray) throw new UsageError(`--${stray} does not go with: raydock ${usage}`);
+  if (flags.has("safe") && flags.trusted) {
+    throw new UsageError("--safe does not go with --trust-plugins");
+  }
 }
 
 async function run(args: readonly string[]): Promise<number> {
-  const { words, flags } = parse(args);
+  const { words, flags } = parseCall(args);
   const helps = words[0] === "help" ? words.shift() : flags.has("help");
   const named = Object.hasOwn(COMMANDS, words[0]) ? words.shift() : undefined;
   if (helps || flags.has("version")) {

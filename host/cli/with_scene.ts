@@ -1,4 +1,4 @@
-import type { Summary } from "../engine/scene_service.ts";
+import type { Summary } from "../engine/summary.ts";
 import { WorkerPool } from "../engine/worker_pool.ts";
 import { openSource, type Source } from "../load/source.ts";
 import type { SceneRequest } from "../manifest/request.ts";
@@ -26,9 +26,9 @@ export async function withScene<T>(
   { threads, format, samples }: SceneSetup,
   use: (scene: OpenScene) => T | Promise<T>,
 ): Promise<T> {
-  const { overrides: given, trusted } = flags;
+  const given = flags.overrides;
   const overrides = { ...given, samples: given.samples ?? samples };
-  const pool = new WorkerPool(threads, trusted);
+  const pool = new WorkerPool(threads, flags.confinement(file));
   const source = await openSource(file);
   const request = { file, manifest: source.manifest, overrides, format };
   try {

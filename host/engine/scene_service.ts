@@ -1,85 +1,82 @@
-import { type Choice, InputError, type Picture, type Triple, type Writer } from "../../core/mod.ts";
-import { describeThrow, outOfMemory } from "../base/errors.ts";
+import type { Choice, Triple } from "../../core/mod.ts";
 import type { FileDigests } from "../files/disk.ts";
 import { Loader } from "../load/loader.ts";
-import { blame, sending } from "../manifest/blame.ts";
-import type { Description, ImageSettings, Node } from "../manifest/description.ts";
+import { sending } from "../manifest/blame.ts";
+import type { Description, Node } from "../manifest/description.ts";
 import type { Overrides, SceneRequest } from "../manifest/request.ts";
 import { Registry } from "../registry/registry.ts";
-import { bandsOf } from "../render/bands.ts";
 import { cast, type Intersection, type RayTree, rayTree } from "../render/probe.ts";
 import type { Task, TaskResult } from "../render/tile_grid.ts";
-import { TileRenderer } from "../render/tile_renderer.ts";
-import { buildScene, type BuiltScene } from "../scene/build.ts";
-import { watchedIn } from "../scene/error_attribution.ts";
-import { SceneBuilder } from "../scene/scene_builder.ts";
-import { countPrimitives } from "../scene/statistics.ts";
+import type { BuiltScene } from "../scene/build.ts";
+import type { DenoiserPlugin, WriterPlugin } from "./output_service.ts";
+import { summarize, type Summary } from "./summary.ts";
+import { ThreadScene } from "./thread_scene.ts";
 
-/** What the main thread learns of a loaded scene. */
-export interface Summary {
-  readonly image: ImageSettings;
-  readonly primitives: number;
-  readonly view: { readonly from: Triple; readonly at: Triple; readonly up: Triple };
-  readonly camera: string;
-  readonly accelerator: string;
-  readonly integrator: string;
-  /** The modules of the third-party plugins. */
-  readonly modules: readonly string[];
-  readonly notes: readonly string[];
-  readonly buildSeconds: number;
-}
+export type { Summary };
 
+/** What `revise` can choose from, and the camera as the scene's file gives it. */
 export interface Options {
   readonly names: Readonly<Record<"accelerator" | "integrator", readonly string[]>>;
   readonly camera: unknown;
 }
 
 /**
- * One thread's scene, and all that can be done with it. The first thread calls `load`; each other
- * thread calls `join` with the first one's `description`.
+ * The calls that one thread answers about its scene. The primary thread is told to `load`; each
+ * other thread to `join` with the primary's `description`.
  */
 export default class SceneService {
   #loader: Loader | undefined;
   #registry = new Registry();
-  #scene!: BuiltScene;
-  #renderer!: TileRenderer;
+  #scene!: ThreadScene;
 
   get scene(): BuiltScene {
-    return this.#scene;
+    return this.#scene.built;
   }
 
-  /** Only the first thread has one. */
+  /** Only the primary thread has one. */
   get loader(): Loader {
     return this.#loader!;
   }
 
-  /** Does nothing, but a worker that is asked for it imports this module ahead of need. */
-  wake(): void {}
-
-  /** `herald` gets the path of each file before it is read, and so also if loading then hangs. */
-  load(request: SceneRequest, herald?: MessagePort): Promise<Summary> {
+  /** `onRead` gets the path of each file before it is read, and so also if loading then hangs. */
+  load(request: SceneRequest, onRead?: MessagePort): Promise<Summary> {
     this.#loader = new Loader(request);
-    this.#loader.disk.onRead = herald?.postMessage.bind(herald);
+    this.#loader.disk.onRead = onRead?.postMessage.bind(onRead);
     this.#registry = this.#loader.registry;
-    return this.#lead(() => this.loader.load());
+    return this.#buildLoaded(this.#loader.load());
   }
 
   /** Changes the settings that `overrides` has. The other threads must then `join` again. */
   revise(overrides: Overrides): Promise<Summary> {
-    const { description } = this.#scene;
-    return this.#lead(() => this.loader.revise(description, overrides).then(() => description));
+    const { description } = this.scene;
+    return this.#buildLoaded(this.loader.revise(description, overrides).then(() => description));
   }
 
-  /** Changes the camera alone, which is quick. The other threads must then `follow` the result. */
-  async aim(camera: Choice): Promise<Node<"camera">> {
-    const { description } = this.#scene;
+  /** Changes the camera alone, which is quick. The other threads must then `setCamera` too. */
+  async loadCamera(camera: Choice): Promise<Node<"camera">> {
+    const { description } = this.scene;
     await this.loader.revise(description, { camera });
-    await this.follow(description.camera);
+    await this.setCamera(description.camera);
     return description.camera;
   }
 
-  follow(camera: Node<"camera">): Promise<void> {
-    return this.#build(Object.assign(this.#scene.description, { camera }), this.#scene);
+  setCamera(camera: Node<"camera">): Promise<void> {
+    return this.#build(Object.assign(this.scene.description, { camera }), this.scene);
+  }
+
+  /** The writer for a file extension, with the scene's parameters for it. */
+  async loadWriter(format: string): Promise<WriterPlugin> {
+    const { file, modules, writer } = this.scene.description;
+    const node = writer?.type === format
+      ? writer
+      : await this.loader.writer(format).catch((error) => Promise.reject(this.loader.place(error)));
+    return { node, file, modules };
+  }
+
+  /** The scene's denoiser, which it must have. */
+  denoiser(): DenoiserPlugin {
+    const { file, modules, denoiser } = this.scene.description;
+    return { node: denoiser!, file, modules };
   }
 
   /** The files that `load` has asked for, even if it failed. */
@@ -87,7 +84,6 @@ export default class SceneService {
     return this.loader.disk.digests;
   }
 
-  /** What `revise` can choose from, and the camera as the scene's file gives it. */
   options(): Options {
     const [accelerator, integrator] = (["accelerator", "integrator"] as const)
       .map((kind) => this.#registry.names(kind));
@@ -95,7 +91,7 @@ export default class SceneService {
   }
 
   description(): Description {
-    return this.#scene.description;
+    return this.scene.description;
   }
 
   /** Sends the description straight to the thread that calls `joinFrom` with the other port. */
@@ -110,26 +106,14 @@ export default class SceneService {
   }
 
   async join(description: Description): Promise<void> {
-    const known = new Set(this.#registry.modules);
-    this.#registry.list(description.modules.filter((module) => !known.has(module)), "", () => []);
-    await this.#registry.importListed();
+    await this.#registry.adopt(description.modules);
     const uses = new Map(description.nodes.map((node) => [`${node.kind} ${node.type}`, node]));
     await Promise.all(uses.values().map(({ kind, type }) => this.#registry.find(kind, type)));
     await this.#build(description);
   }
 
-  async render(task: Task, room?: Float32Array): Promise<TaskResult> {
-    const trace = (renderer: TileRenderer): TaskResult => {
-      // A preview, whose tasks can be abandoned, wants its first pixels more than a quick finish.
-      if (!task.abandoned) renderer.warmUp(task);
-      return renderer.render(task, room);
-    };
-    try {
-      return trace(this.#renderer);
-    } catch (error) {
-      const { description } = this.#scene;
-      throw await this.#explain(error, description, (scene) => trace(new TileRenderer(scene)));
-    }
+  render(task: Task, buffer?: Float32Array): Promise<TaskResult> {
+    return this.#scene.render(task, buffer);
   }
 
   /** The nearest hit of each ray. */
@@ -141,96 +125,29 @@ export default class SceneService {
     return this.attempt((scene) => rayTree(scene, x, y));
   }
 
+  /** Calls an export of one of the host's modules, which is loaded only now, with the scene. */
+  async call(module: string, name: string, ...args: unknown[]): Promise<unknown> {
+    const work = (await import(module))[name];
+    return await this.attempt((scene) => work(scene, ...args));
+  }
+
   /** Does repeatable work on the scene. If a plugin throws, the error names it and its object. */
-  async attempt<T>(work: (scene: BuiltScene) => T): Promise<T> {
+  attempt<T>(work: (scene: BuiltScene) => T): Promise<T> {
+    return this.#scene.attempt(work);
+  }
+
+  async #buildLoaded(loading: Promise<Description>): Promise<Summary> {
     try {
-      return work(this.#scene);
-    } catch (error) {
-      throw await this.#explain(error, this.#scene.description, work);
-    }
-  }
-
-  /** Encodes some rows with the requested writer. Undefined if that does not work in bands. */
-  band(picture: Picture, top: number, bottom: number): Promise<unknown> {
-    return this.#write(undefined, (writer) => writer.band?.(picture, top, bottom));
-  }
-
-  encode(picture: Picture, bands: readonly unknown[]): Promise<Uint8Array> {
-    return this.#write(undefined, (writer) => writer.encode(picture, bands));
-  }
-
-  /** Encodes a whole picture on this thread, in any format. */
-  async encodeAs(format: string, picture: Picture): Promise<Uint8Array> {
-    return await this.#write(await this.loader.writer(format), async (writer) => {
-      const bands = writer.band
-        ? bandsOf(picture).map((rows) => writer.band!(picture, ...rows))
-        : [];
-      return await writer.encode(picture, await Promise.all(bands));
-    });
-  }
-
-  async #write<T>(
-    node: Node<"writer"> | undefined,
-    use: (writer: Writer) => T,
-  ): Promise<Awaited<T>> {
-    const { description, builder } = this.#scene;
-    node ??= description.writer!;
-    try {
-      return await use(builder.create(node, undefined));
-    } catch (error) {
-      throw blame(node, description.file, error);
-    }
-  }
-
-  async #lead(describe: () => Promise<Description>): Promise<Summary> {
-    try {
-      await this.#build(await describe());
+      await this.#build(await loading);
     } catch (error) {
       throw this.loader.place(error);
     }
-    const { description, objects, camera: { view }, builder } = this.#scene;
-    return {
-      image: description.image,
-      primitives: countPrimitives(objects),
-      view: { from: view.from.toArray(), at: view.at.toArray(), up: view.up.toArray() },
-      camera: description.camera.type,
-      accelerator: description.accelerator.type,
-      integrator: description.integrator.type,
-      modules: description.modules,
-      notes: [...this.loader.notes],
-      buildSeconds: builder.buildSeconds,
-    };
+    return summarize(this.scene, this.loader);
   }
 
   async #build(description: Description, earlier?: BuiltScene): Promise<void> {
-    try {
-      const builder = earlier?.builder ?? new SceneBuilder(description, this.#registry);
-      const defaultLights = (): Promise<Node<"light">[]> => this.loader.defaultLights();
-      this.#scene = await buildScene(description, builder, defaultLights, earlier);
-    } catch (error) {
-      throw await this.#explain(error, description, () => {});
-    }
-    this.#renderer = new TileRenderer(this.#scene);
-  }
-
-  /** Repeats failed work on a watched scene, to find the object at fault. */
-  async #explain(
-    error: unknown,
-    description: Description,
-    work: (scene: BuiltScene) => unknown,
-  ): Promise<InputError> {
-    const { file } = description, shortage = outOfMemory(error, file);
-    if (shortage) return shortage;
-    // The host's own refusals point into the scene, and have no file yet.
-    if (error instanceof InputError && error.details.path && !error.details.file) return error;
-    try {
-      const builder = new SceneBuilder(description, this.#registry, watchedIn(file));
-      work(await buildScene(description, builder, () => this.loader.defaultLights()));
-    } catch (again) {
-      if (again instanceof InputError) return again;
-    }
-    if (error instanceof InputError) return error;
-    const { cause, hint } = describeThrow(error);
-    return new InputError(`a plugin failed: ${cause}`, { file, hint });
+    const defaultLights = (): Promise<Node<"light">[]> => this.loader.defaultLights();
+    const parts = { description, registry: this.#registry, defaultLights };
+    this.#scene = await ThreadScene.build(parts, earlier);
   }
 }

@@ -49,6 +49,11 @@ export class Disk {
     return this.#mirror + absolute(path);
   }
 
+  /** Whether a file has been read. */
+  has(path: string): boolean {
+    return !!this.digests[absolute(path)];
+  }
+
   /** A file's content, unpacked if it is gzipped and named so. Undefined if there is no file. */
   async read(
     path: string,

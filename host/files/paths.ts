@@ -34,6 +34,12 @@ export function relativeTo(from: string, path: string): string {
   return node().isAbsolute(path) ? path : node().join(node().dirname(from), path);
 }
 
+/** Whether `path` is `folder` or lies within it, as they are written. Links are not followed. */
+export function isWithin(folder: string, path: string): boolean {
+  const { relative, isAbsolute, sep } = node(), steps = relative(folder, path);
+  return steps.split(sep)[0] !== ".." && !isAbsolute(steps);
+}
+
 /** The extension that picks a reader or writer: in lower case, and before any `.gz`. */
 export function formatOf(path: string): string {
   return /\.([^./\\]+)$/.exec(path.toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
@@ -41,6 +47,7 @@ export function formatOf(path: string): string {
 
 /** Why a file operation failed, in the system's words but without its codes. */
 export function reasonOf(error: unknown): string {
+  if (error instanceof Deno.errors.NotCapable) return "it is outside the folders that are allowed";
   const reason = (error as Error).message.replace(/ \(os error \d+\).*/s, "");
   if (reason === "Array buffer allocation failed") return "there is not enough memory";
   return reason[0].toLowerCase() + reason.slice(1);

@@ -1,8 +1,9 @@
+/** From a module to the plugins that it exports, checked. */
 import * as core from "../../core/mod.ts";
 import { describeThrow } from "../base/errors.ts";
 import { KINDS } from "./built_in.ts";
-
-const isSchema = (value: unknown): boolean => typeof Object(value)["~run"] === "function";
+import { PLUGIN_HOST } from "./kit.ts";
+import { slipsIn, slipThrown } from "./schema_slips.ts";
 
 /** What is wrong with a default export, if anything. */
 function faultOf(plugin: Partial<core.Plugin> | undefined): string | undefined {
@@ -17,47 +18,72 @@ function faultOf(plugin: Partial<core.Plugin> | undefined): string | undefined {
   if (typeof plugin.name !== "string" || !plugin.name) return 'has no "name"';
   if (typeof plugin.create !== "function") return 'has no "create" function';
   if (typeof plugin.parameters !== "object" || !plugin.parameters) return 'has no "parameters"';
-  const loose = Object.entries(plugin.parameters).find(([, schema]) => !isSchema(schema));
-  if (loose) return `gives no schema for its parameter "${loose[0]}"`;
 }
 
-function cannotLoad(label: string, error: unknown): core.InputError {
-  const { cause, hint } = describeThrow(error);
-  return new core.InputError(`the plugin ${label} cannot be loaded: ${cause}`, { hint });
+function check(plugin: core.Plugin, label: string, warn?: (text: string) => void): void {
+  const fault = faultOf(plugin);
+  if (fault) throw new core.InputError(`the plugin ${label} ${fault}`);
+  for (const [key, schema] of Object.entries(plugin.parameters)) {
+    for (const { cause, hint, isHarmless } of slipsIn(schema)) {
+      const text = `the ${plugin.kind} "${plugin.name}" of the plugin ${label}: ` +
+        `its parameter "${key}" ${cause}`;
+      if (!isHarmless) throw new core.InputError(text, { hint });
+      warn?.(`warning: ${text}\n  ${hint}`);
+    }
+  }
 }
 
-function moduleOf(source: string): string {
-  return `data:text/javascript,${encodeURIComponent(source)}`;
+/** The error to show when fetching or running a plugin's module throws. */
+export function cannotLoad(label: string, error: unknown): core.InputError {
+  const { cause, hint } = error instanceof core.InputError
+    ? { cause: error.message, hint: error.details.hint }
+    : describeThrow(error);
+  const slip = slipThrown(error);
+  return new core.InputError(`the plugin ${label} cannot be loaded: ${slip?.cause ?? cause}`, {
+    hint: slip ? [slip.hint, hint].filter(Boolean).join("\n  ") : hint,
+  });
 }
 
 /**
- * Fetches a plugin and all that it imports, and runs none of it: modules run in the order of their
- * imports once all are there, and here the first one throws.
+ * The plugins of a default export: one, a list, or a function that makes either. A list may hold
+ * any of these in turn, so that a module can gather others' exports.
  */
-export async function fetchPlugin(module: string, label: string): Promise<void> {
-  const imports = [moduleOf("throw null"), module].map((url) => `import ${JSON.stringify(url)};`);
+export async function pluginsFrom(
+  exported: unknown,
+  label: string,
+  warn?: (text: string) => void,
+): Promise<core.Plugin[]> {
+  let made: unknown;
   try {
-    await import(moduleOf(imports.join("")));
-  } catch (error) {
-    if (error !== null) throw cannotLoad(label, error);
-  }
-}
-
-/** The plugin that a default export is or makes. It throws if that is no plugin. */
-export async function pluginFrom(exported: unknown, label: string): Promise<core.Plugin> {
-  let plugin: core.Plugin | undefined;
-  try {
-    plugin = typeof exported === "function" ? await exported(core) : exported;
+    made = typeof exported === "function" ? await exported(core, PLUGIN_HOST) : exported;
   } catch (error) {
     throw cannotLoad(label, error);
   }
-  const fault = faultOf(plugin);
-  if (fault) throw new core.InputError(`the plugin ${label} ${fault}`);
-  return plugin!;
+  if (!Array.isArray(made)) return check(made as core.Plugin, label, warn), [made as core.Plugin];
+  if (made.length === 0) throw new core.InputError(`the plugin ${label} exports an empty list`);
+  const plugins: core.Plugin[] = [];
+  for (const [index, item] of made.entries()) {
+    for (const plugin of await pluginsFrom(item, `${label}[${index}]`, warn)) {
+      if (plugins.some(({ kind, name }) => kind === plugin.kind && name === plugin.name)) {
+        const twice = `the ${plugin.kind} "${plugin.name}" twice`;
+        throw new core.InputError(`the plugin ${label} exports ${twice}`);
+      }
+      plugins.push(plugin);
+    }
+  }
+  return plugins;
 }
 
-/** Imports a plugin and checks its export. Built-ins and third parties both come in by this door. */
-export async function importPlugin(module: string, label: string = module): Promise<core.Plugin> {
+export async function pluginFrom(exported: unknown, label: string): Promise<core.Plugin> {
+  return (await pluginsFrom(exported, label))[0];
+}
+
+/** Imports a module's plugins. Built-ins and third parties both come in by this door. */
+export async function importPlugins(
+  module: string,
+  label: string,
+  warn?: (text: string) => void,
+): Promise<core.Plugin[]> {
   const exports = await import(module).catch((error) => Promise.reject(cannotLoad(label, error)));
-  return await pluginFrom(exports.default, label);
+  return await pluginsFrom(exports.default, label, warn);
 }

@@ -3,9 +3,10 @@ import type { Path } from "../base/key_path.ts";
 import { suggest } from "../base/suggest.ts";
 import { Disk } from "../files/disk.ts";
 import { relativeTo, toFileUrl } from "../files/paths.ts";
-import { awaitsSeal, seal } from "../threads/confinement.ts";
+import { awaitsSeal, isSafe, seal } from "../threads/confinement.ts";
+import { admit, HAS_SCHEME } from "../threads/third_party.ts";
 import { builtInModule, builtIns, KINDS, pluralOf } from "./built_in.ts";
-import { fetchPlugin, importPlugin } from "./import.ts";
+import { cannotLoad, importPlugins } from "./import.ts";
 
 /** An entry of `plugins`, or a `--plugin` flag. */
 interface Listed {
@@ -16,22 +17,25 @@ interface Listed {
 }
 
 const BUILT_IN = /^([a-z]+)\/([\w-]+)$/i;
-/** Two letters at least, so that a Windows drive is no scheme. */
-const HAS_SCHEME = /^[a-z]{2,}:/i;
 
-/** Works on each entry in turn. An error with no file of its own then points at its entry. */
+function isThirdParty({ specifier }: Listed): boolean {
+  return !BUILT_IN.test(specifier);
+}
+
+/** Makes an error that has no file of its own point at an entry. */
+function pointAt({ origin }: Listed, error: unknown): never {
+  if (!(error instanceof InputError) || error.details.file) throw error;
+  throw new InputError(error.message, { ...error.details, path: origin });
+}
+
+/** Works on each entry in turn. */
 async function forEach<T>(
   entries: readonly Listed[],
   work: (entry: Listed, index: number) => Promise<T>,
 ): Promise<T[]> {
   const results: T[] = [];
   for (const entry of entries) {
-    try {
-      results.push(await work(entry, results.length));
-    } catch (error) {
-      if (!(error instanceof InputError) || error.details.file) throw error;
-      throw new InputError(error.message, { ...error.details, path: entry.origin });
-    }
+    results.push(await work(entry, results.length).catch((error) => pointAt(entry, error)));
   }
   return results;
 }
@@ -40,9 +44,14 @@ async function forEach<T>(
 export class Registry {
   /** The modules of the third-party plugins. */
   readonly modules: string[] = [];
+  /** The modules that are scenes. Only the thread that loads runs them. */
+  readonly scenes = new Set<string>();
+  /** Of slips that a plugin works in spite of. */
+  readonly warnings = new Set<string>();
   readonly #disk: Disk;
   readonly #plugins = new Map<Kind, Map<string, Plugin>>(KINDS.map((kind) => [kind, new Map()]));
   readonly #listed: Listed[] = [];
+  readonly #imported = new Map<string, Plugin[]>();
 
   constructor(disk: Disk = new Disk()) {
     this.#disk = disk;
@@ -55,14 +64,39 @@ export class Registry {
     );
   }
 
-  /** Imports the plugins that are noted, and returns them in that order. */
+  /** Imports the entries that are noted, and returns the plugins of each, in that order. */
   async importListed(): Promise<Plugin[]> {
-    const listed = this.#listed.splice(0);
-    const foreign = listed.filter(({ specifier }) => !BUILT_IN.test(specifier));
-    const plugins = await this.#importThirdParties(foreign);
+    return (await this.importEach()).flat();
+  }
+
+  /** Imports the entries that are noted, and returns the plugins of each, in that order. */
+  async importEach(): Promise<Plugin[][]> {
+    const listed = this.#listed.splice(0), foreign = listed.filter(isThirdParty);
+    const modules = await this.#admit(foreign);
+    const lists = await forEach(foreign, ({ specifier }, i) => this.#import(modules[i], specifier));
     return await Promise.all(
-      listed.map((entry) => plugins[foreign.indexOf(entry)] ?? this.#importBuiltIn(entry)),
+      listed.map(async (entry) =>
+        lists[foreign.indexOf(entry)] ?? [await this.#importBuiltIn(entry)]
+      ),
     );
+  }
+
+  /**
+   * Imports a scene that is a module, under a plugin's confinement, and resolves to its exports. What
+   * it throws is not reworded. From then on, no URL is fetched that is not noted already.
+   */
+  async importScene(path: string): Promise<Record<string, unknown>> {
+    const module = await this.#urlOf(path);
+    if (!module) throw new InputError("there is no such file", { file: path });
+    await this.#admit(this.#listed.filter(isThirdParty), module);
+    this.scenes.add(module);
+    return await import(module);
+  }
+
+  /** Imports the plugins that another thread has. That may have forged the list, so none is fetched. */
+  async adopt(modules: readonly string[]): Promise<void> {
+    if (modules.length > 0 && awaitsSeal()) seal();
+    for (const module of modules) await this.#import(module, module);
   }
 
   /** Makes a plugin known, unless one of its kind and name is known already. */
@@ -77,8 +111,9 @@ export class Registry {
     if (plugins.has(name)) return plugins.get(name)!;
     const module = await builtInModule(kind, name);
     if (!module) throw this.#unknown(kind, name, path);
-    plugins.set(name, await importPlugin(module, `${pluralOf(kind)}/${name}`));
-    return plugins.get(name)!;
+    const [plugin] = await importPlugins(module, `${pluralOf(kind)}/${name}`);
+    plugins.set(name, plugin);
+    return plugin;
   }
 
   /** A plugin that `find` has found. */
@@ -99,26 +134,39 @@ export class Registry {
     throw new InputError(`"${specifier}" names no kind of plugin`, { path: origin, hint });
   }
 
-  /** A confined worker fetches them all, then gives up the right to fetch, and then runs them. */
-  async #importThirdParties(entries: readonly Listed[]): Promise<Plugin[]> {
+  /** Resolves to the entries' modules, which are then ready to run, as a `scene` is. */
+  async #admit(entries: readonly Listed[], scene?: string): Promise<string[]> {
     const modules = await forEach(entries, (entry) => this.#moduleOf(entry));
-    if (entries.length > 0 && awaitsSeal()) {
-      await forEach(entries, ({ specifier }, i) => fetchPlugin(modules[i], specifier));
-      seal();
-    }
-    const plugins = await forEach(
-      entries,
-      ({ specifier }, i) => importPlugin(modules[i], specifier),
-    );
+    await admit(scene ? [...modules, scene] : modules, (error, index) => {
+      if (index === entries.length) throw error;
+      return pointAt(entries[index], cannotLoad(entries[index].specifier, error));
+    });
+    return modules;
+  }
+
+  async #import(module: string, label: string): Promise<Plugin[]> {
+    const known = this.#imported.get(module);
+    if (known) return known;
+    const plugins = await importPlugins(module, label, (text) => this.warnings.add(text));
     plugins.forEach((plugin) => this.add(plugin));
-    this.modules.push(...modules);
+    this.#imported.set(module, plugins);
+    this.modules.push(module);
     return plugins;
   }
 
+  /** A local file's URL, if it is there. */
+  async #urlOf(path: string): Promise<string | undefined> {
+    const isThere = this.#disk.has(path) || await this.#disk.read(path);
+    return isThere ? toFileUrl(this.#disk.locate(path)).href : undefined;
+  }
+
   async #moduleOf({ specifier, from }: Listed): Promise<string> {
-    if (HAS_SCHEME.test(specifier)) return specifier;
-    const path = relativeTo(from, specifier);
-    if (await this.#disk.read(path)) return toFileUrl(this.#disk.locate(path)).href;
+    if (HAS_SCHEME.test(specifier)) {
+      if (!isSafe()) return specifier;
+      throw new InputError(`--safe allows no URL or npm package, such as ${specifier}`);
+    }
+    const path = relativeTo(from, specifier), module = await this.#urlOf(path);
+    if (module) return module;
     const kind = KINDS.find((kind) => builtIns(kind).has(specifier));
     const hint = kind && `Did you mean "${pluralOf(kind)}/${specifier}"?`;
     throw new InputError(`there is no plugin file ${path}`, { hint });

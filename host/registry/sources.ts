@@ -1,7 +1,7 @@
 /** Finds the local files that third-party plugins are made of, by asking Deno for their imports. */
 import { fileURLToPath } from "node:url";
 import { InputError } from "../../core/error.ts";
-import { HOME, OWN_CODE } from "../base/home.ts";
+import { HOME, isOwnCode } from "../base/home.ts";
 
 /** One import of a local file. */
 export interface LocalImport {
@@ -48,8 +48,7 @@ function isLocal(module: string): boolean {
 }
 
 function ownPath(module: string): string | undefined {
-  const isOwn = OWN_CODE.some((part) => module.startsWith(HOME.href + part));
-  return isOwn ? module.slice(HOME.href.length) : undefined;
+  return isOwnCode(module) ? module.slice(HOME.href.length) : undefined;
 }
 
 /**

@@ -1,35 +1,55 @@
-/** What keeps a stranger's plugin from owning the machine. docs/writing-plugins.md has its limits. */
+/** What keeps a stranger's code from owning the machine. docs/confinement.md has its limits. */
 import { InputError } from "../../core/error.ts";
 import { stopPrompts } from "./prompts.ts";
-
-/** A worker learns from its name how it was started. */
-const CONFINED = "confined plugins", MAY_PROMPT = "confined plugins that may prompt";
-const ownName = (globalThis as { name?: string }).name;
-let sealed = false;
-
-const PERMISSIONS = {
-  import: "inherit",
-  write: false,
-  net: false,
-  run: false,
-  ffi: false,
-  env: false,
-  sys: false,
-} as const;
 
 /** The only files and folders that a worker may read. */
 export type Readable = readonly (string | URL)[];
 
-/** The options for a worker that may read files and import modules, and do nothing else. */
-export function confinedWorker(readable?: Readable): WorkerOptions {
-  const name = stopPrompts() ? CONFINED : MAY_PROMPT;
-  const permissions = { ...PERMISSIONS, read: readable ?? "inherit" };
+/** What a worker may do. By default: read any file, and fetch the modules that a scene names. */
+export interface Confinement {
+  /** Leaves it all the permissions of the main thread, whatever else is said here. */
+  readonly trusted?: boolean;
+  readonly readable?: Readable;
+  /** Refuses a third party's URLs and npm packages. */
+  readonly safe?: boolean;
+}
+
+/** What a confined worker is told as it starts, in its name. */
+interface Terms {
+  readonly mayPrompt: boolean;
+  readonly safe: boolean;
+}
+
+const NAME = "confined plugins ";
+const ownName = (globalThis as { name?: string }).name;
+const terms: Terms | undefined = ownName?.startsWith(NAME)
+  ? JSON.parse(ownName.slice(NAME.length))
+  : undefined;
+let sealed = false;
+
+const DENIED = { write: false, net: false, run: false, ffi: false, env: false, sys: false };
+
+/** The options that start a worker under a confinement. */
+export function workerOptions({ trusted, readable, safe = false }: Confinement): WorkerOptions {
+  if (trusted) return { type: "module" };
+  const name = NAME + JSON.stringify({ mayPrompt: !stopPrompts(), safe } satisfies Terms);
+  const permissions = { ...DENIED, read: readable ?? "inherit", import: !safe && "inherit" };
   return { type: "module", name, deno: { permissions } } as WorkerOptions;
 }
 
-/** Whether this thread is such a worker, and has yet to be sealed. */
+/** Whether this thread is a confined worker, and has yet to be sealed. */
 export function awaitsSeal(): boolean {
-  return (ownName === CONFINED || ownName === MAY_PROMPT) && !sealed;
+  return terms !== undefined && !sealed;
+}
+
+/** Whether this thread is a worker that runs under `--safe`. */
+export function isSafe(): boolean {
+  return terms?.safe ?? false;
+}
+
+/** Replaces some functions of an object by ones that refuse, as Deno's own would. */
+export function disable(holder: object, ...names: string[]): void {
+  for (const name of names) Object.assign(holder, { [name]: refusal(name) });
 }
 
 function refusal(name: string): () => never {
@@ -38,16 +58,12 @@ function refusal(name: string): () => never {
   };
 }
 
-function disable(holder: object, ...names: string[]): void {
-  for (const name of names) Object.assign(holder, { [name]: refusal(name) });
-}
-
 /**
- * Gives up what only loading needs. Call it after third-party plugins are fetched and before any of
+ * Gives up what only loading needs. Call it after third-party modules are fetched and before any of
  * them runs: an import from a computed URL would carry out whatever a plugin had read.
  */
 export function seal(): void {
-  if (ownName === MAY_PROMPT) {
+  if (terms?.mayPrompt) {
     throw new InputError("a plugin could make Deno ask for permissions on this terminal", {
       hint: "Set the environment variable DENO_NO_PROMPT=1, or run with -A.",
     });

@@ -5,8 +5,14 @@ import { type ErrorDetails, InputError } from "../../core/error.ts";
 export interface Call {
   readonly id: number;
   readonly module: string;
-  readonly method: string;
+  /** Without one, the instance is only made. */
+  readonly method?: string;
   readonly args: unknown[];
+}
+
+/** Has a worker fetch some modules and be sealed, before it answers any later call. */
+export interface Admission {
+  readonly admit: readonly string[];
 }
 
 /** An error as plain data. Only an `InputError` has details. */
@@ -21,6 +27,8 @@ export interface Reply {
   readonly id?: number;
   readonly value?: unknown;
   readonly failure?: Failure;
+  /** The third-party modules that the worker is about to run. Only the first such list is true. */
+  readonly admitted?: readonly string[];
 }
 
 export function toFailure(error: unknown): Failure {
@@ -30,6 +38,24 @@ export function toFailure(error: unknown): Failure {
     : { message: String(error) };
 }
 
+function textOf(value: unknown): string | undefined {
+  return typeof value === "string" ? value : undefined;
+}
+
+function countOf(value: unknown): number | undefined {
+  return Number.isInteger(value) ? value as number : undefined;
+}
+
+/** A plugin may have forged the failure, so each part is kept only if it is of the right type. */
 export function fromFailure({ message, details, stack }: Failure): Error {
-  return details ? new InputError(message, details) : Object.assign(new Error(message), { stack });
+  const cause = textOf(message) ?? "a plugin failed";
+  if (!details) return Object.assign(new Error(cause), { stack: textOf(stack) });
+  const { file, line, column, path, hint } = details;
+  return new InputError(cause, {
+    file: textOf(file),
+    line: countOf(line),
+    column: countOf(column),
+    path: Array.isArray(path) ? path.map((key) => countOf(key) ?? textOf(key) ?? "") : undefined,
+    hint: textOf(hint),
+  });
 }

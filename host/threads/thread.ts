@@ -1,5 +1,5 @@
-import { confinedWorker, type Readable } from "./confinement.ts";
-import { type Call, fromFailure, type Reply } from "./protocol.ts";
+import { type Confinement, workerOptions } from "./confinement.ts";
+import { type Admission, type Call, fromFailure, type Reply } from "./protocol.ts";
 
 /** An object in another thread. Its methods take and return plain data. */
 export type Remote<Service> = {
@@ -15,24 +15,40 @@ export class Thread {
   #calls = 0;
   #death: Error | undefined;
 
-  constructor(trusted: boolean, readable?: Readable) {
-    const options: WorkerOptions = trusted ? { type: "module" } : confinedWorker(readable);
+  /** `onAdmitted` hears of the third-party modules that the worker says it is about to run. */
+  constructor(
+    confinement: Confinement | boolean,
+    onAdmitted?: (modules: readonly string[]) => void,
+  ) {
+    const options = workerOptions(
+      typeof confinement === "boolean" ? { trusted: confinement } : confinement,
+    );
     this.#worker = new Worker(new URL("./worker.ts", import.meta.url), options);
-    this.#worker.onmessage = ({ data }) => this.#receive(data);
+    this.#worker.onmessage = ({ data }: MessageEvent<Reply | null>) => {
+      if (data?.admitted) onAdmitted?.(data.admitted);
+      else if (data) this.#receive(data);
+    };
     this.#worker.onerror = (event) => {
       event.preventDefault();
       this.close(new Error(`a worker failed: ${event.message}`));
     };
   }
 
-  /** The worker's instance of the class that a module exports by default. */
+  /** The worker's instance of the class that a module exports by default. It is made at once. */
   service<Service>(module: string): Remote<Service> {
+    // If this fails, the next call fails in the same way, and is heard.
+    this.#call({ module, args: [] }).catch(() => {});
     return new Proxy({}, {
       get: (_target, method: string) =>
         method === "then"
           ? undefined
           : (...args: unknown[]) => this.#call({ module, method, args }),
     }) as Remote<Service>;
+  }
+
+  /** Has the worker fetch these modules and be sealed, before it answers any later call. */
+  admit(modules: readonly string[]): void {
+    this.#worker.postMessage({ admit: modules } satisfies Admission);
   }
 
   /** Ends the worker, even in the middle of a call. Calls under way, and later ones, fail. */

@@ -1,4 +1,4 @@
-/** Who may import whom: host → core ← plugins. */
+/** Who may import whom: core ← kit ← host, core ← kit ← plugins, and the layers of the host. */
 import { assert, assertEquals } from "@std/assert";
 import { dirname, join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
@@ -26,16 +26,44 @@ function strays(files: string[], isAllowed: (to: string, from: string) => boolea
   return imports.filter(([from, to]) => !isPinned(to) && !isAllowed(to, from));
 }
 
+/** The host's parts, from the bottom up. */
+const LAYERS = [
+  ["base"],
+  ["files"],
+  ["threads"],
+  ["registry"],
+  ["manifest"],
+  ["load", "scene"],
+  ["render", "structure"],
+  ["engine"],
+  ["checkpoint", "farm", "preview", "compare", "conformance"],
+  ["cli", "library.ts"],
+];
+
 describe("imports", () => {
   it("the core knows only itself", () => {
     assertEquals(strays(sourcesIn("core"), (to) => to.startsWith("core/")), []);
   });
 
-  it("the host knows the core, and no plugin", () => {
+  it("the kit knows the core's entry and itself", () => {
+    const isAllowed = (to: string) => to === "core/mod.ts" || to.startsWith("kit/");
+    assertEquals(strays(sourcesIn("kit"), isAllowed), []);
+  });
+
+  it("each part of the host knows only itself and the layers below it", () => {
+    const partOf = (path: string) => path.split("/")[1];
+    const layerOf = (path: string) => LAYERS.findIndex((parts) => parts.includes(partOf(path)));
+    assertEquals(sourcesIn("host").filter((path) => layerOf(path) < 0), []);
+    const isAllowed = (to: string, from: string) =>
+      !to.startsWith("host/") || partOf(to) === partOf(from) || layerOf(to) < layerOf(from);
+    assertEquals(strays(sourcesIn("host"), isAllowed), []);
+  });
+
+  it("the host knows the core and the kit's modules, and no plugin", () => {
     const isAllowed = (to: string, from: string) =>
       from.startsWith("host/cli/plugin/templates/")
-        ? to === "raydock/core"
-        : /^(core|kit|host|@std)\//.test(to);
+        ? /^raydock\/(core|kit\/[a-z]+)$/.test(to)
+        : /^(core|host|@std)\/|^kit\/[a-z]+\.ts$/.test(to);
     assertEquals(strays(["mod.ts", "testing.ts", ...sourcesIn("host")], isAllowed), []);
   });
 

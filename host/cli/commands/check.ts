@@ -1,5 +1,6 @@
+import { formatCount } from "../../base/format.ts";
 import type { Flags } from "../flags.ts";
-import { formatCount, say } from "../terminal.ts";
+import { say } from "../terminal.ts";
 import { withScene } from "../with_scene.ts";
 
 export default function check([file]: string[], flags: Flags): Promise<number> {

@@ -6,7 +6,7 @@ import { type Flags, UsageError } from "../flags.ts";
 import { lineBatches, parseRay } from "../ray_input.ts";
 import { withScene } from "../with_scene.ts";
 
-async function castInput({ lead }: WorkerPool): Promise<void> {
+async function castInput({ primary }: WorkerPool): Promise<void> {
   let line = 0;
   for await (const batch of lineBatches(standardInput())) {
     const rays: [Triple, Triple][] = [];
@@ -17,7 +17,7 @@ async function castInput({ lead }: WorkerPool): Promise<void> {
       }
     } finally {
       // The rays before a bad line still get their answers.
-      const hits = await lead.cast(rays);
+      const hits = await primary.cast(rays);
       if (hits.length > 0) console.log(hits.map((hit) => JSON.stringify(hit)).join("\n"));
     }
   }
@@ -49,7 +49,7 @@ export default function probe([file]: string[], flags: Flags): Promise<number> {
         `--pixel ${x},${y} lies outside the ${image.width}x${image.height} picture`,
       );
     }
-    const tree = await pool.lead.rayTree(x, y);
+    const tree = await pool.primary.rayTree(x, y);
     const lines = [`pixel ${x},${y} is ${short(tree.color)}`, ...tree.rays.flatMap(outline)];
     console.log(flags.has("json") ? JSON.stringify(tree) : lines.join("\n"));
     return 0;

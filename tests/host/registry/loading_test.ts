@@ -57,7 +57,7 @@ describe("a faulty plugin is named, with its place", () => {
     [wall("api: 2"), /yaml:2:5: the plugin .\/wall.js is written for API version 2, but .* has 1/],
     [wall("api: undefined"), /yaml:2:5: .* states no API version/],
     [wall('kind: "shapes"'), /yaml:2:5: .* has the kind "shapes", which is none of shape,/],
-    [wall("parameters: { size: 1 }"), /yaml:2:5: .* no schema for its parameter "size"/],
+    [wall("parameters: { size: 1 }"), /yaml:2:5: .* "size" has something else in place of a/],
     ["export const wall = 1;", /yaml:2:5: .* has no plugin as its default export/],
     ["export default {;", /yaml:2:5: the plugin .\/wall.js cannot be loaded/],
     ['throw new Error("early");', /yaml:2:5: .* cannot be loaded: early\n.*wall.js:1:7/],

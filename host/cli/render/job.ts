@@ -1,0 +1,58 @@
+/** What a call of the render command asks for. */
+import { basename, resolve } from "@std/path";
+import { formatOf } from "../../files/paths.ts";
+import { isSameFile } from "../../files/write.ts";
+import { type Flags, UsageError } from "../flags.ts";
+
+export interface RenderJob {
+  /** The files to write. The checkpoint is named after the first. */
+  readonly outputs: readonly string[];
+  /** The seconds that `--time` allows. */
+  readonly budget: number | undefined;
+  readonly farm: URL | undefined;
+  readonly resume: boolean;
+}
+
+const DURATION = /^(?:([\d.]+)h)? ?(?:([\d.]+)m(?:in)?)? ?(?:([\d.]+)s?)?$/;
+/** A timer holds a little over 24 days. */
+const LONGEST_BUDGET_HOURS = 24 * 24;
+
+function outputsFor(file: string, flags: Flags): string[] {
+  const stem = basename(file).replace(/(\.[^.]+)?(\.gz)?$/i, "");
+  const outputs = flags.has("output") ? flags.list("output") : [`${stem}.png`];
+  for (const output of outputs) {
+    if (!formatOf(output) || /\.gz$/i.test(output)) {
+      throw new UsageError(
+        `--output needs a picture's extension, such as .png, and "${output}" has none`,
+      );
+    }
+    if (resolve(output) === resolve(file)) {
+      throw new UsageError("the output would replace the scene");
+    }
+  }
+  return outputs.filter((output, index) => {
+    const twin = outputs.slice(0, index)
+      .find((other) => resolve(other) === resolve(output) || isSameFile(other, output));
+    if (twin === undefined || formatOf(twin) === formatOf(output)) return twin === undefined;
+    throw new UsageError(`the outputs "${twin}" and "${output}" are one file`);
+  });
+}
+
+function budgetOf(flags: Flags): number | undefined {
+  const form = `a time like 90s, 10m or 1h30m, above 0 and up to ${LONGEST_BUDGET_HOURS}h`;
+  const parts = flags.match("time", DURATION, form);
+  const seconds = parts?.reduce((sum, part) => 60 * sum + Number(part ?? 0), 0);
+  if (seconds === undefined || (seconds > 0 && seconds <= 3600 * LONGEST_BUDGET_HOURS)) {
+    return seconds;
+  }
+  throw new UsageError(`--time must be ${form}, not "${flags.text("time")}"`);
+}
+
+export function jobFor(file: string, flags: Flags): RenderJob {
+  return {
+    outputs: outputsFor(file, flags),
+    budget: budgetOf(flags),
+    farm: flags.redis("farm"),
+    resume: flags.has("resume"),
+  };
+}
