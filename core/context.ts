@@ -22,6 +22,9 @@ export interface LoadContext {
   /** Checks and loads an object that the manifest does not hold, such as a part of a model file. */
   object(choice: Choice): Promise<Reference<"object">>;
 
+  /** Runs `make` once for each key in this scene, so that objects which name one file share the work. */
+  once?<T>(key: object, make: () => T): T;
+
   /** Tells the user of a choice made for them, or of something that will not be drawn. */
   note(message: string): void;
 }

@@ -68,21 +68,21 @@ export class Loader {
   async load(recall?: (node: Node) => boolean): Promise<Description> {
     const { file, overrides } = this.#request;
     this.registry.list(overrides.plugins ?? [], "./", () => ["--plugin"]);
-    const { manifest, ...source } = await readScene(this.#request, {
+    const { manifest, duration, lineOf, fileOf, provenance } = await readScene(this.#request, {
       disk: this.disk,
       registry: this.registry,
       assets: this.#assets,
       checker: this.#checker,
     });
-    this.#source = source;
+    this.#source = { duration, lineOf, fileOf, provenance };
     const layout = checkLayout(manifest);
     for (const [index, specifier] of layout.plugins.entries()) {
       const path = ["plugins", index];
-      this.registry.list([specifier], this.#placeOf(path).file, () => path);
+      this.registry.list([specifier], provenance?.(path).file ?? file, () => path);
     }
     await this.registry.importListed();
     this.#layout = { ...layout, objects: [] }; // The bulk of it is not needed again.
-    this.#checker = new Checker(this.registry, file, this.#layout, source.provenance);
+    this.#checker = new Checker(this.registry, file, this.#layout, provenance);
     const description = await checkScene(layout, this.#request, this.#checker, this.registry);
     await this.#loadNew(recall);
     return description;
@@ -126,13 +126,15 @@ export class Loader {
     const { message, details } = error, { file, path } = error.details;
     if (flagOf(path)) return error;
     if (file === undefined) return new InputError(message, { ...details, ...this.#placeOf(path) });
-    const line = file === this.#request.file ? this.#source?.lineOf?.(path) : undefined;
-    return new InputError(message, { line, ...details });
+    // A plugin's fault has its place already, but not the line that a reader knows.
+    if (file !== this.#request.file || details.line || !this.#source?.lineOf) return error;
+    return new InputError(message, { ...details, ...this.#placeOf(path) });
   }
 
   #placeOf(path: Path): Place {
-    const { provenance, lineOf } = this.#source ?? {};
-    return provenance?.(path) ?? { file: this.#request.file, path, line: lineOf?.(path) };
+    const { provenance, lineOf, fileOf } = this.#source ?? {};
+    const file = fileOf?.(path) ?? this.#request.file;
+    return provenance?.(path) ?? { file, path, line: lineOf?.(path) };
   }
 
   async #loadNew(recall?: (node: Node) => boolean): Promise<void> {

@@ -41,6 +41,8 @@ export class Checker {
   readonly #sections: Pick<Layout, Section>;
   readonly #schemas = new Map<Plugin, Schema<Record<string, unknown>>>();
   readonly #named = new Map<string, Node>();
+  /** Materials that are written in place. Many objects may carry one, as a model's instances do. */
+  readonly #inline = new WeakMap<object, Node<"material">>();
   /** The names being followed, outermost first. */
   readonly #trail: string[] = [];
   readonly #extents = new Map<Node, Extent>();
@@ -153,9 +155,15 @@ export class Checker {
 
   /** A name is an entry of `materials`, or else a plugin with its defaults. */
   async #material(value: unknown, path: Path): Promise<Node<"material">> {
-    const isPlugin = isMap(value) || typeof value === "string" &&
-        !Object.hasOwn(this.#sections.materials, value) &&
-        this.#registry.names("material").includes(value);
+    if (isMap(value)) {
+      if (!this.#inline.has(value)) {
+        this.#inline.set(value, await this.choice("material", value, path));
+      }
+      return this.#inline.get(value)!;
+    }
+    const isPlugin = typeof value === "string" &&
+      !Object.hasOwn(this.#sections.materials, value) &&
+      this.#registry.names("material").includes(value);
     if (isPlugin) return await this.choice("material", value, path);
     const isColor = typeof value === "object" ||
       typeof value === "string" && v.is(schema.color, value);

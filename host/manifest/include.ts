@@ -8,7 +8,7 @@ import type { Provenance } from "./description.ts";
 import { isMap } from "./validate.ts";
 
 /** One file's manifest, not yet checked. */
-export interface ManifestData extends Pick<SceneAsset, "lineOf"> {
+export interface ManifestData extends Pick<SceneAsset, "lineOf" | "fileOf"> {
   readonly manifest: unknown;
 }
 
@@ -84,11 +84,15 @@ class Includer {
 
   /** `chain` has the files that include this one, outermost first, and then the file itself. */
   async expand(
-    { manifest, lineOf }: ManifestData,
+    { manifest, lineOf, fileOf }: ManifestData,
     chain: readonly string[],
   ): Promise<Sourced<Keyed>> {
     const file = chain.at(-1)!;
-    const provenance: Provenance = (path) => ({ file, path, line: lineOf?.(path) });
+    const provenance: Provenance = (path) => ({
+      file,
+      path,
+      line: (fileOf?.(path) ?? file) === file ? lineOf?.(path) : undefined,
+    });
     try {
       const { include: _, ...own } = keysOf(manifest), parts: Sourced<Keyed>[] = [];
       const { include } = checkLayout({ objects: [], ...keysOf(manifest) });
