@@ -23,5 +23,5 @@
  */
 export * from "./_lobes/albedo.ts";
 export * from "./_lobes/dielectric.ts";
-export { Fresnel, GgxLobe, SchlickFresnel } from "./_lobes/ggx_lobe.ts";
+export * from "./_lobes/ggx_lobe.ts";
 export * from "./_lobes/sum.ts";

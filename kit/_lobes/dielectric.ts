@@ -2,7 +2,7 @@ import { Color, type Interior, RayKind, type Scatter, type Surface, Vec3 } from 
 import { sampleCosineHemisphere } from "../sampling.ts";
 import { fresnelDielectric, Ggx, reflect, refract, scatterNothing } from "../scattering.ts";
 import { type AlbedoFunction, AlbedoTable } from "./albedo.ts";
-import { type Fresnel, GgxLobe, trustIn } from "./ggx_lobe.ts";
+import { type Fresnel, GgxLobe } from "./ggx_lobe.ts";
 import { Lobe, type LobeSample, Part } from "./sum.ts";
 
 /** The coefficients of Beer's law by which white fades to `color` over a distance. */
@@ -122,7 +122,8 @@ export class DielectricLobe extends Lobe {
     const { facets } = this;
     near.select(facets.alpha);
     far.select(facets.alpha);
-    const lost = Math.max(near.at(facets.cosView), 0) * trustIn(facets);
+    // The tables are isotropic, so stretched facets get back less than those say, lest they gain.
+    const lost = Math.max(near.at(facets.cosView), 0) * facets.narrowest / facets.alpha;
     const beyond = far.mean * this.#eta ** 2;
     const back = this.#multipleNear = lost > 0 ? lost * near.mean / (near.mean + beyond) : 0;
     const on = this.#multipleFar = lost - back;

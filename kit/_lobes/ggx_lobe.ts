@@ -40,7 +40,7 @@ export class SchlickFresnel extends Fresnel {
 const MEAN_COSINE = 1 - 21 ** -0.2;
 
 /** Tables are isotropic. Stretched facets get back a little less than those say, lest they gain. */
-export function trustIn({ alpha, narrowest }: Ggx): number {
+function trustIn({ alpha, narrowest }: Ggx): number {
   return 0.85 + 0.15 * narrowest / alpha;
 }
 

@@ -26,8 +26,8 @@ export class Footprint {
   }
 
   /** Finds the diameters as (u, v, 0). They are zero if the shape gives no ∂point/∂u and ∂point/∂v. */
-  inTexture(surface: Surface): void {
-    const { dpdu, dpdv, normal } = surface;
+  inTexture(surface: Surface, { dpdu, dpdv }: Pick<Surface, "dpdu" | "dpdv"> = surface): void {
+    const { normal } = surface;
     const { across, along } = this, dual = this.#dual;
     this.inSpace(surface);
     // Cramer's rule for d = du · dpdu + dv · dpdv in the tangent plane.

@@ -1,22 +1,24 @@
 import { type Color, Vec3 } from "../../../core/mod.ts";
 import type { Footprint } from "../_footprint.ts";
-import type { Level } from "./pyramid.ts";
+import type { Level } from "./mipmap.ts";
 
 /** What lies beyond an image's edge. */
-export type Wrap = "repeat" | "clamp" | "mirror";
+export type Wrap = "repeat" | "clamp" | "mirror" | "black";
 
 /** The most probes along a stretched footprint. A longer one takes a coarser level instead. */
 const MOST_PROBES = 8;
 
+/** The index that stands for one beyond the edge, or -1 for none. */
 function wrapped(index: number, size: number, wrap: Wrap): number {
   if (index >= 0 && index < size) return index;
+  if (wrap === "black") return -1;
   if (wrap === "clamp") return index < 0 ? 0 : size - 1;
   const period = wrap === "repeat" ? size : 2 * size;
   const within = (index % period + period) % period;
   return within < size ? within : period - 1 - within;
 }
 
-/** Reads filtered colours from a pyramid. Doubles pass between its methods in fields, unboxed. */
+/** Reads filtered colours from a mipmap. Doubles pass between its methods in fields, unboxed. */
 export class Lookup {
   /** Where to read, as (u, v, 0). Reading moves it. */
   readonly position: Vec3 = new Vec3();
@@ -37,7 +39,7 @@ export class Lookup {
     const column = wrapped(Math.floor(u * width) | 0, width, this.#wrapU);
     const row = wrapped(Math.floor((1 - v) * height) | 0, height, this.#wrapV);
     this.#weight = 1;
-    this.#addTexel(this.#levels[0], row * width + column, out.fill(0));
+    this.#addTexel(this.#levels[0], row, column, out.fill(0));
   }
 
   /**
@@ -75,13 +77,17 @@ export class Lookup {
       const row = wrapped((top + j) | 0, height, this.#wrapV);
       for (let i = 0; i < 2; i++) {
         this.#weight = weight * (i ? right : 1 - right) * (j ? down : 1 - down);
-        this.#addTexel(level, row * width + wrapped((left + i) | 0, width, this.#wrapU), out);
+        this.#addTexel(level, row, wrapped((left + i) | 0, width, this.#wrapU), out);
       }
     }
   }
 
-  #addTexel({ pixels, decoded }: Level, texel: number, out: Color): void {
-    const r = pixels[3 * texel], g = pixels[3 * texel + 1], b = pixels[3 * texel + 2];
+  #addTexel(level: Level, row: number, column: number, out: Color): void {
+    if (row < 0 || column < 0) return;
+    // A lone channel is read three times, as a grey.
+    const { channels, pixels, decoded } = level, step = channels >> 1;
+    const at = channels * (row * level.width + column);
+    const r = pixels[at], g = pixels[at + step], b = pixels[at + 2 * step];
     out.r += this.#weight * (decoded ? decoded[r] : r);
     out.g += this.#weight * (decoded ? decoded[g] : g);
     out.b += this.#weight * (decoded ? decoded[b] : b);

@@ -1,10 +1,11 @@
 import { definePlugin, schema, type Surface, type Texture, Vec3 } from "../../../core/mod.ts";
 import { Blend } from "../_blend.ts";
+import { Placement, placementParameters, type PlacementSettings } from "../_placement.ts";
 import { GradientNoise } from "./gradient_noise.ts";
 
 type Pattern = "clouds" | "turbulence" | "marble" | "wood";
 
-interface Settings {
+interface Settings extends PlacementSettings {
   readonly pattern: Pattern;
   readonly size: number;
   readonly octaves: number;
@@ -23,6 +24,10 @@ const SHIFT = Vec3.of([0.37, 0.61, 0.19]);
 class Noise extends Blend {
   readonly #settings: Settings;
   readonly #noise = new GradientNoise();
+  readonly #placement: Placement;
+  /** The point and the width of the pixel's beam, in the pattern's space. */
+  readonly #point = new Vec3();
+  #footprint = 0;
   readonly #position = new Vec3();
   /** The sum of the octaves. */
   #fractal = 0;
@@ -32,12 +37,13 @@ class Noise extends Blend {
   constructor(low: Texture, high: Texture, settings: Settings) {
     super(low, high);
     this.#settings = settings;
+    this.#placement = new Placement(settings);
   }
 
   protected measure(surface: Surface): void {
     const { pattern, size, distortion } = this.#settings;
-    const { x, y, z } = surface.point;
-    this.#sumOctaves(surface);
+    const { x, y, z } = this.#place(surface);
+    this.#sumOctaves();
     let share = 0.5 + this.#fractal;
     if (pattern === "turbulence") {
       share = this.#turbulence;
@@ -51,11 +57,22 @@ class Noise extends Blend {
     this.share = Math.min(Math.max(share, 0), 1);
   }
 
+  #place(surface: Surface): Vec3 {
+    const placement = this.#placement;
+    this.#footprint = surface.footprint;
+    if (placement.moves) {
+      surface.normal.basis(this.#point, this.#position);
+      const stretch = placement.vector(surface, this.#point).length();
+      this.#footprint *= Math.min(stretch, placement.vector(surface, this.#position).length());
+    }
+    return placement.point(surface, this.#point.copy(surface.point));
+  }
+
   /** Octaves that are too fine for the pixel give way to their mean. */
-  #sumOctaves(surface: Surface): void {
+  #sumOctaves(): void {
     const { size, octaves, gain, seed } = this.#settings;
-    const { x, y, z } = surface.point, p = this.#position.set(x / size, y / size, z / size);
-    let fractal = 0, turbulence = 0, amplitude = 1, blur = surface.footprint / size;
+    const { x, y, z } = this.#point, p = this.#position.set(x / size, y / size, z / size);
+    let fractal = 0, turbulence = 0, amplitude = 1, blur = this.#footprint / size;
     for (let octave = 0; octave < octaves; octave++, amplitude *= gain, blur *= 2) {
       const visible = Math.min(Math.max(2 - 2 * blur, 0), 1);
       if (visible > 0) this.#noise.evaluate(p.add(SHIFT), 16 * seed + octave);
@@ -74,7 +91,7 @@ export default definePlugin({
   kind: "texture",
   name: "noise",
   description: "Fractal noise between two colours or textures: clouds, turbulence, marble or " +
-    "wood. It fills the world, so it needs no texture coordinates.",
+    "wood. It fills space, so it needs no texture coordinates.",
   parameters: {
     low: schema.optional(schema.texture, "The ground: the stone of marble, the body of wood.", 0),
     high: schema.optional(schema.texture, "The peaks: the veins of marble, the rings of wood.", 1),
@@ -88,6 +105,7 @@ export default definePlugin({
     gain: schema.optional(schema.between(0, 1), "The strength of each layer over the last.", 0.5),
     distortion: schema.optional(schema.nonNegative, "How far veins and rings wander.", 1),
     seed: schema.optional(schema.integer(0, 1_000_000), "Picks another pattern of the kind.", 0),
+    ...placementParameters,
   },
   examples: [{ pattern: "marble", low: "#eeeae2", high: "#44505c", size: 0.5 }, {}],
   create: ({ low, high, ...settings }, context) =>

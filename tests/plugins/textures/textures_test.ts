@@ -10,7 +10,7 @@ import {
   type Triple,
   Vec3,
 } from "../../../core/mod.ts";
-import { pyramidOf } from "../../../plugins/textures/image/pyramid.ts";
+import { mipmapOf } from "../../../plugins/textures/image/mipmap.ts";
 import pfm from "../../../plugins/writers/pfm.ts";
 import { assertAllClose, encodeWith, folder, pictureOf, save } from "../../_support/images.ts";
 import { seeded } from "../../_support/random.ts";
@@ -138,13 +138,13 @@ describe("image", () => {
     const image = { kind: "image", width: 37, height: 5, pixels } as const;
     const mean = (values: number[]) => values.reduce((a, b) => a + b) / values.length;
     const expected = mean([...pixels].map((value) => srgbToLinear(value / 255)));
-    const levels = pyramidOf(image, "srgb");
+    const levels = mipmapOf(image, "srgb");
     assertEquals(levels.map(({ width }) => width), [37, 19, 10, 5, 3, 2, 1]);
     for (const level of levels.slice(1)) {
       assertAlmostEquals(mean([...level.pixels]), expected, 1e-6);
       assert(level.pixels.buffer instanceof SharedArrayBuffer);
     }
-    assert(pyramidOf(image, "srgb") === levels);
+    assert(mipmapOf(image, "srgb") === levels);
   });
 });
 
