@@ -1,3 +1,4 @@
-import { jpegReader } from "./_jpeg.ts";
+import { imageReader } from "./_image/formats.ts";
+import { decode, DESCRIPTION } from "./_image/jpeg.ts";
 
-export default jpegReader("jpg");
+export default imageReader("jpg", decode, DESCRIPTION);

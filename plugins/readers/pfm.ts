@@ -1,45 +1,8 @@
-/** Follows Netpbm's manual page pfm(5). */
-import {
-  definePlugin,
-  type ImageAsset,
-  InputError,
-  type InputFile,
-  shared,
-} from "../../core/mod.ts";
-import { viewOf } from "../../kit/parsing.ts";
-import { checkSignature, checkSize, floatImage, latin1 } from "./_image.ts";
+import { imageReader } from "./_image/formats.ts";
+import { decode } from "./_image/pfm.ts";
 
-const HEADER = /^P([Ff])\s+(\d+)\s+(\d+)\s+([-+]?[\d.]+(?:[eE][-+]?\d+)?)(?:\r\n|\s)/;
-
-function read(file: InputFile): ImageAsset {
-  const { bytes } = file;
-  checkSignature(bytes, "pfm");
-  const header = HEADER.exec(latin1(bytes, 0, 256));
-  const [width, height, scale] = header?.slice(2).map(Number) ?? [];
-  if (!header || !scale || !Number.isFinite(scale)) {
-    throw new InputError("the header is not `PF` or `Pf`, a width, a height and a scale");
-  }
-  const channels = header[1] === "F" ? 3 : 1;
-  const body = viewOf(bytes.subarray(header[0].length));
-  checkSize(width, height, body.byteLength / (4 * channels));
-
-  const pixels = shared(Float32Array, 3 * width * height);
-  for (let y = height - 1, at = 0; y >= 0; y--) {
-    for (let pixel = y * width; pixel < (y + 1) * width; pixel++) {
-      for (let c = 0; c < 3; c++) {
-        const value = body.getFloat32(4 * (channels * pixel + c % channels), scale < 0);
-        pixels[at++] = value * Math.abs(scale);
-      }
-    }
-  }
-  return floatImage(file, width, height, pixels);
-}
-
-export default definePlugin({
-  api: 1,
-  kind: "reader",
-  name: "pfm",
-  description: "Portable float map images: colour or grey, in either byte order.",
-  parameters: {},
-  create: () => ({ read }),
-});
+export default imageReader(
+  "pfm",
+  decode,
+  "Portable float map images: colour or grey, in either byte order.",
+);

@@ -2,9 +2,8 @@
 import type { Choice, EmbeddedFile, Triple } from "../../../core/mod.ts";
 import { quote } from "../../../kit/parsing.ts";
 import { openCompanion } from "../_companions.ts";
+import { embedImage } from "../_image/formats.ts";
 import type { MtlMaterial, TextureMap } from "./mtl.ts";
-
-const IMAGE = /\.(png|jpe?g|hdr|exr|pfm)$/i;
 
 /** The maps that are drawn, and one that only repeats `map_Kd`. */
 const KNOWN_MAPS = new Set(["map_kd", "map_ke", "map_pr", "map_pm", "norm", "map_ka"]);
@@ -101,9 +100,9 @@ async function openImage(
   const opened = images.get(library) ?? new Map<string, EmbeddedFile | undefined>();
   images.set(library, opened);
   if (opened.has(path)) return opened.get(path);
-  const file = await openCompanion(library, path), readable = file && IMAGE.test(file.name);
+  const file = await openCompanion(library, path), image = file && embedImage(file);
   if (!file) warn(`the texture ${quote(path)} is missing`, line);
-  else if (!readable) warn(`the texture ${quote(path)} is not drawn: convert it to PNG`, line);
-  opened.set(path, readable ? { name: file.name, bytes: file.bytes } : undefined);
+  else if (!image) warn(`the texture ${quote(path)} is not drawn: convert it to PNG`, line);
+  opened.set(path, image);
   return opened.get(path);
 }

@@ -1,4 +1,10 @@
-import { assert, assertEquals, assertStringIncludes, assertThrows } from "@std/assert";
+import {
+  assert,
+  assertEquals,
+  assertRejects,
+  assertStringIncludes,
+  assertThrows,
+} from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { crc32, deflateSync } from "node:zlib";
 import { InputError } from "../../../core/mod.ts";
@@ -7,6 +13,7 @@ import hdr from "../../../plugins/readers/hdr.ts";
 import jpg from "../../../plugins/readers/jpg.ts";
 import pfm from "../../../plugins/readers/pfm.ts";
 import png from "../../../plugins/readers/png.ts";
+import tga from "../../../plugins/readers/tga.ts";
 import exrWriter from "../../../plugins/writers/exr.ts";
 import jpgWriter from "../../../plugins/writers/jpg.ts";
 import pfmWriter from "../../../plugins/writers/pfm.ts";
@@ -24,6 +31,7 @@ import {
 } from "../../_support/images.ts";
 import { needs } from "../../_support/needs.ts";
 import { seeded } from "../../_support/random.ts";
+import { read } from "./_reading.ts";
 
 type ImageReader = typeof png;
 
@@ -37,6 +45,8 @@ function compareWithOiio(reader: ImageReader, ways: string[], tolerance = {}) {
   for (const [i, pixels] of oiioPixels(...names).entries()) {
     const image = decodeWith(reader, load(names[i]));
     const rgb = pixels.flatMap((p) => p.length < 3 ? [p[0], p[0], p[0]] : p.slice(0, 3));
+    if (image.alpha) assertEquals([...image.alpha], pixels.map((p) => p.at(-1)), ways[i]);
+    assertEquals(Boolean(image.alpha), ways[i].includes("A=G"), ways[i]);
     assert(image.pixels.buffer instanceof SharedArrayBuffer);
     assertAllClose(image.pixels, rgb.map((v) => Math.max(v, 0)), { label: ways[i], ...tolerance });
   }
@@ -68,7 +78,7 @@ const hdrOf = (size: string, pixels: number[], lines = "") =>
 
 describe("png reader", () => {
   it("agrees with oiiotool on colour, grey, alpha and 16 bits", needs("oiiotool"), () => {
-    const layouts = ["R,G,B", "R", "R,A=1.0", "R,G,B,A=1.0"];
+    const layouts = ["R,G,B", "R", "R,A=1.0", "R,G,B,A=1.0", "R,A=G", "R,G,B,A=G"];
     const ways = layouts.flatMap((ch) => [`--ch ${ch} -d uint8`, `--ch ${ch} -d uint16`]);
     compareWithOiio(png, ways);
   });
@@ -78,6 +88,8 @@ describe("png reader", () => {
     const ways = [
       "-colors 200 PNG8:",
       "-colors 3 -define png:bit-depth=2 PNG8:",
+      "-interlace PNG -colors 2 -define png:bit-depth=1 PNG8:",
+      "-interlace PNG -crop 3x2+0+0 -colors 4 -define png:bit-depth=4 PNG8:",
       "-interlace PNG PNG24:",
       "-interlace PNG PNG8:",
       "-interlace PNG PNG48:",
@@ -102,8 +114,16 @@ describe("png reader", () => {
     assertEquals(reds(pngOf([3, 1], 4, 0, [0, 0x1f, 0x80])), [17, 255, 136]);
   });
 
-  it("passes over a suggested palette, transparency and a broken profile", () => {
-    const extra = { iCCP: [1, 2], PLTE: [9, 9, 9], tRNS: [0, 0, 0, 0, 0, 0] };
+  it("takes alpha from a colour key or from the palette", () => {
+    const alphas = (bytes: Uint8Array) => [...decodeWith(png, bytes).alpha!];
+    assertEquals(alphas(pngOf([3, 1], 2, 0, [0, 0b01101100], { tRNS: [0, 2] })), [255, 0, 255]);
+    const key = { tRNS: [0, 1, 0, 2, 0, 3] }, palette = { PLTE: [1, 2, 3, 4, 5, 6], tRNS: [70] };
+    assertEquals(alphas(pngOf([2, 1], 8, 2, [0, 1, 2, 3, 1, 2, 4], key)), [0, 255]);
+    assertEquals(alphas(pngOf([2, 1], 8, 3, [0, 1, 0], palette)), [255, 70]);
+  });
+
+  it("passes over a suggested palette and a broken profile", () => {
+    const extra = { iCCP: [1, 2], PLTE: [9, 9, 9] };
     assertEquals(pixelsOf(png, pngOf([1, 1], 8, 2, [0, 1, 2, 3], extra)), [1, 2, 3]);
   });
 
@@ -132,6 +152,92 @@ describe("jpg reader", () => {
     const smooth = "--ch R,G,B=0.5 --attrib jpeg:subsampling 4:2:0";
     compareWithOiio(jpg, [smooth], { absolute: 8 });
   });
+
+  it("reads a file with stray bytes between segments, or with no end marker", async () => {
+    const bytes = await encodeWith(jpgWriter, gradient, { quality: 80 }), warnings: string[] = [];
+    const second = 4 + 256 * bytes[4] + bytes[5], expected = pixelsOf(jpg, bytes);
+    const stray = bytesFrom(bytes.slice(0, second), [7, 255, 0, 9, 255], bytes.slice(second));
+    assertEquals(pixelsOf(jpg, stray), expected);
+    assertEquals([...decodeWith(jpg, bytes.slice(0, -2), warnings).pixels], expected);
+    assertStringIncludes(warnings[0], "no end marker");
+  });
+});
+
+const tgaOf = (
+  type: number,
+  depth: number,
+  descriptor: number,
+  body: number[],
+  map = [0, 0, 0, 0, 0],
+) =>
+  bytesFrom([1, +(map[2] > 0), type], map, [0, 0, 0, 0, 2, 0, 2, 0, depth, descriptor], "i", body);
+
+describe("tga reader", () => {
+  it("agrees with oiiotool on colour, grey, alpha and runs", needs("oiiotool"), () => {
+    const layouts = ["R,G,B", "R", "R,G,B,A=G"];
+    compareWithOiio(
+      tga,
+      layouts.flatMap((ch) => ["none", "rle"].map((c) => `--ch ${ch} -d uint8 --compression ${c}`)),
+    );
+  });
+
+  it("turns every orientation upright", () => {
+    for (
+      const [descriptor, order] of [[0, "3412"], [16, "4321"], [32, "1234"], [48, "2143"]] as const
+    ) {
+      const reds = pixelsOf(tga, tgaOf(3, 8, descriptor, [1, 2, 3, 4])).filter((_, i) =>
+        i % 3 === 0
+      );
+      assertEquals(reds.join(""), order);
+    }
+  });
+
+  it("reads a palette of 5 bits a channel that starts at an offset, and a run across rows", () => {
+    const bytes = tgaOf(9, 8, 32, [0x00, 0x7c, 0x1f, 0x02, 0x82, 5, 0, 6], [5, 0, 2, 0, 16]);
+    assertEquals(pixelsOf(tga, bytes), [255, 0, 0, 255, 0, 0, 255, 0, 0, 0, 132, 255]);
+  });
+
+  it("takes an alpha of all zeros as unused", () => {
+    assertEquals(decodeWith(tga, tgaOf(10, 32, 8, [0x83, 1, 2, 3, 0])).alpha, undefined);
+  });
+});
+
+describe("webp reader", () => {
+  it(
+    "agrees with ImageMagick, lossless and lossy, with alpha",
+    needs("oiiotool", "convert"),
+    async () => {
+      run("oiiotool source.pfm --ch R,G,B,A=G -d uint8 -o clear.png");
+      for (const way of ["-define webp:lossless=true", "-quality 70"]) {
+        run(`convert clear.png ${way} a.webp`);
+        run("convert a.webp -depth 8 a.rgba");
+        const { pixels, alpha } = await read("image", { "a.webp": load("a.webp") });
+        assertEquals([...pixels], [...load("a.rgba")].filter((_, i) => i % 4 < 3));
+        assertEquals([...alpha!], [...load("a.rgba")].filter((_, i) => i % 4 === 3));
+      }
+    },
+  );
+
+  it("refuses a huge size, an animation and damaged data", async () => {
+    const webpOf = (type: string, data: number[]) =>
+      bytesFrom(
+        "RIFF",
+        [22, 0, 0, 0],
+        "WEBP",
+        type,
+        [10, 0, 0, 0],
+        data,
+        Array(10 - data.length).fill(0),
+      );
+    const files = {
+      "too short to hold 16384 × 16384": webpOf("VP8L", [0x2f, 255, 255, 255, 15]),
+      "animated": webpOf("VP8X", [2]),
+      "damaged": webpOf("VP8L", [0x2f, 9, 0, 9, 0, 255, 255]),
+    };
+    for (const [cause, bytes] of Object.entries(files)) {
+      await assertRejects(() => read("image", { "a.webp": bytes }), InputError, cause);
+    }
+  });
 });
 
 describe("exr reader", () => {
@@ -142,8 +248,7 @@ describe("exr reader", () => {
     );
 
   it("agrees with oiiotool on every exact compression", needs("oiiotool"), () => {
-    compareWithOiio(exr, each("none rle zips zip piz b44 b44a"), exactly);
-    compareWithOiio(exr, each("pxr24").map((way) => `--cut 36x45+0+0 ${way}`), exactly);
+    compareWithOiio(exr, each("none rle zips zip piz pxr24 b44 b44a"), exactly);
   });
 
   it("agrees with oiiotool on DWA to a rounding of the half", needs("oiiotool"), () => {
@@ -155,27 +260,59 @@ describe("exr reader", () => {
       "--origin +3+21",
       "--origin -5-40",
       "--ch Y=R",
-      "--ch R,G,B,A=0.5,Z=R",
+      "--ch R,G,B,A=1.0,Z=R",
       "--mulc 1e9",
       "--attrib openexr:lineOrder decreasingY",
     ];
     compareWithOiio(exr, ways, exactly);
   });
 
-  it("says how to convert what it cannot read, and that works", needs("oiiotool"), () => {
-    const ways = {
-      "tiled": "--tile 16 16",
-      "PXR24": "-d half --compression pxr24",
-      "PIZ": "-d half -d R=float --compression piz",
-      "odd width": "-d half -d R=float",
-    };
-    const expected = pixelsOf(pfm, load("source.pfm"));
-    for (const [cause, way] of Object.entries(ways)) {
-      run(`oiiotool source.pfm ${way} -o in.exr`);
-      const { details } = refuses(exr, load("in.exr"), cause);
-      run(details.hint!.split(": ")[1]);
-      assertAllClose(pixelsOf(exr, load("out.exr")), expected, { relative: 2 ** -11 });
+  it("agrees with oiiotool on tiles and mixed types", needs("oiiotool"), () => {
+    const mixed = "--ch R,G,B,Z=R -d half -d G=float -d Z=float --tile 16 20";
+    const ways = ["rle", "zip", "piz", "pxr24", "b44"].map((c) => `${mixed} --compression ${c}`);
+    compareWithOiio(exr, ways, exactly);
+    compareWithOiio(exr, ["-d half --tile 32 32 --compression dwaa"], {
+      absolute: 1e-4,
+      relative: 2 ** -7,
+    });
+  });
+
+  it("agrees with oiiotool on PIZ with more than 2^14 different words", needs("oiiotool"), () => {
+    run(
+      "oiiotool --pattern noise:type=uniform:min=0.5:max=0.501 301x33 3 -d float --compression piz -o wide.exr --compression zip -o zip.exr",
+    );
+    assertEquals(pixelsOf(exr, load("wide.exr")), pixelsOf(exr, load("zip.exr")));
+  });
+
+  it("finds the picture among levels, layers and parts", needs("oiiotool"), () => {
+    const other = "source.pfm --mulc 3",
+      depth = `${other} --ch Z=R --attrib oiio:subimagename depth`;
+    const layer = (name: string) => `--chnames ${name}.R,${name}.G,${name}.B`;
+    const ways = [
+      "source.pfm -otex",
+      `${other} ${layer("View.Albedo")} source.pfm ${layer("View.Combined")} --chappend -o`,
+      `${depth} source.pfm --attrib oiio:subimagename main --siappend -o`,
+      `${depth} source.pfm --attrib oiio:subimagename main --siappend --tile 16 16 -o`,
+    ];
+    for (const way of ways) {
+      run(`oiiotool ${way} in.exr`);
+      const warnings: string[] = [], { pixels } = decodeWith(exr, load("in.exr"), warnings);
+      assertEquals([[...pixels], warnings], [pixelsOf(pfm, load("source.pfm")), []], way);
     }
+  });
+
+  it("undoes premultiplied alpha, and converts ACES primaries", needs("oiiotool"), () => {
+    const flat = "oiiotool --pattern constant:color=0.25,0.1,0.05,0.5 1x1 4 -d float";
+    const ap0 = "0.7347,0.2653,0,1,0.0001,-0.077,0.32168,0.33767";
+    run(`${flat} --attrib:type=float[8] chromaticities ${ap0} -o in.exr`);
+    const { pixels, alpha } = decodeWith(exr, load("in.exr"));
+    assertAllClose([...pixels, ...alpha!], [0.995, 0.127, 0.079, 0.5], { absolute: 1e-3 });
+  });
+
+  it("says how to convert a deep file", async () => {
+    const bytes = await encodeWith(exrWriter, gradient);
+    bytes[5] |= 8;
+    assertStringIncludes(refuses(exr, bytes, "deep").details.hint!, "--flatten");
   });
 
   it("mends values that are no radiance, with a warning", async () => {
@@ -223,8 +360,22 @@ describe("hdr reader", () => {
     assertEquals(pixelsOf(hdr, bytes), Array(780).fill(5));
   });
 
-  it("refuses XYZE, and a size that the file cannot hold", () => {
-    refuses(hdr, bytesFrom("#?RADIANCE\nFORMAT=32-bit_rle_xyze\n\n-Y 1 +X 1\n0000"), "xyze");
+  it("reads XYZE, in which equal values are white and an exposure counts lumens", () => {
+    const xyze = (lines: string) =>
+      pixelsOf(
+        hdr,
+        bytesFrom(`#?RADIANCE\n${lines}FORMAT=32-bit_rle_xyze\n\n-Y 1 +X 1\n`, [
+          128,
+          128,
+          128,
+          129,
+        ]),
+      );
+    assertAllClose(xyze(""), [1, 1, 1], { absolute: 1e-6 });
+    assertAllClose(xyze(`EXPOSURE=${0.5 / 179}\n`), [2, 2, 2], { absolute: 1e-6 });
+  });
+
+  it("refuses a size that the file cannot hold", () => {
     refuses(hdr, hdrOf("-Y 16000 +X 16000", [0, 0, 0, 0]), "too short");
   });
 });
@@ -252,6 +403,8 @@ describe("every image reader", () => {
       [png, pngOf([3, 2], 2, 3, [0, 0x10, 1, 0x44], { PLTE: [1, 2, 3, 4, 5, 6] })],
       [jpg, await encodeWith(jpgWriter, small, { quality: 80 })],
       [exr, await encodeWith(exrWriter, small)],
+      [tga, tgaOf(9, 8, 32, [0, 124, 31, 2, 0x82, 5, 0, 6], [5, 0, 2, 0, 16])],
+      [tga, tgaOf(2, 16, 1, [1, 2, 3, 4, 5, 6, 7, 255])],
       [pfm, await encodeWith(pfmWriter, pictureOf(2, 2, () => []))],
       [hdr, hdrOf("-Y 2 +X 8", [...line, ...line], "EXPOSURE=2\n")],
       [hdr, hdrOf("-Y 1 +X 5", [5, 5, 5, 136, 1, 1, 1, 3, 9, 9, 9, 130])],
@@ -261,18 +414,31 @@ describe("every image reader", () => {
   it("refuses a file that is cut short anywhere", async () => {
     for (const [reader, bytes] of await samples()) {
       decodeWith(reader, bytes);
-      for (let end = 0; end < bytes.length; end++) refuses(reader, bytes.slice(0, end), "");
+      const needed = bytes.length - (reader === jpg ? 3 : 0);
+      for (let end = 0; end < needed; end++) refuses(reader, bytes.slice(0, end), "");
     }
   });
 
-  it("names the format that a misnamed file has", async () => {
-    const { details } = refuses(png, (await samples())[2][1], "not a .png image");
-    assertStringIncludes(details.hint!, ".jpg");
+  it("goes by the signature, whatever the name", async () => {
+    for (const [reader, bytes] of await samples()) {
+      for (const name of ["a.png", "a.tga", "a.jpeg"]) {
+        assertEquals([...(await read("image", { [name]: bytes })).pixels], pixelsOf(reader, bytes));
+      }
+    }
+    assertStringIncludes(refuses(png, bytesFrom("GIF89a"), "not a PNG").details.hint!, "GIF");
   });
 
   it("meets a damaged file with an image or an InputError", async () => {
     const random = seeded(9), below = (n: number) => Math.floor(random() * n);
     const files = await samples();
+    if (!needs("oiiotool").ignore) {
+      for (const way of ["piz --tile 8 8", "pxr24", "dwaa", "b44", "rle --dup --siappend"]) {
+        run(
+          `oiiotool source.pfm --cut 12x10+0+0 -d half --compression ${way} -o in.exr`,
+        );
+        files.push([exr, load("in.exr")]);
+      }
+    }
     const end = Date.now() + 1000 * Number(Deno.env.get("RAYDOCK_FUZZ_SECONDS") ?? 0);
     for (let round = 0; round < 2000 || Date.now() < end; round++) {
       const [reader, original] = files[round % files.length], bytes = [...original];
@@ -282,7 +448,7 @@ describe("every image reader", () => {
         bytes.splice(below(bytes.length), removed, ...Array(added).fill(value));
       }
       try {
-        const { width, height, pixels } = decodeWith(reader, Uint8Array.from(bytes));
+        const { width, height, pixels } = await decodeWith(reader, Uint8Array.from(bytes));
         assertEquals(pixels.length, 3 * width * height);
         assert(pixels.every((value) => value >= 0 && value < Infinity));
       } catch (error) {
