@@ -1,7 +1,7 @@
 /** Every accelerator on the seven SPD scenes. It prints the table of docs/accelerators.md too. */
 import { cpus } from "node:os";
+import { showBytes, showNumber, showTime } from "../../host/compare/format.ts";
 import type { Result } from "../../host/compare/results.ts";
-import { showBytes, showNumber, showTime } from "../../host/compare/table.ts";
 import { dataPath, geometricMean, raydock, type Row, SPD_SCENES } from "../suite.ts";
 
 /** `compare` exits with 1, and so this throws, if any accelerator gets a ray wrong. */

@@ -1,5 +1,8 @@
 import { type Choice, InputError } from "../../core/mod.ts";
-import SceneService, { type Summary } from "../engine/scene_service.ts";
+import { displayPixels } from "../../kit/image.ts";
+import SceneService from "../engine/scene_service.ts";
+import type { Summary } from "../engine/summary.ts";
+import type { FileDigests } from "../files/disk.ts";
 import { DEFAULT_TYPES } from "../manifest/defaults.ts";
 import type { Description } from "../manifest/description.ts";
 import type { SceneRequest } from "../manifest/request.ts";
@@ -8,15 +11,22 @@ import { TileRenderer } from "../render/tile_renderer.ts";
 import { bruteForce } from "../scene/brute_force.ts";
 import { buildScene, type BuiltScene } from "../scene/build.ts";
 import { SceneBuilder, type Wrapper } from "../scene/scene_builder.ts";
+import { traceViewport } from "../structure/viewport.ts";
 import { type RayCapture, RayRecorder } from "./ray_capture.ts";
 import { type Answers, RayReplayer } from "./ray_replayer.ts";
+import type { ScenePictures } from "./results.ts";
+import { shapesToThin, sharesFor, thin } from "./scene_part.ts";
 
 /** Unless a size is asked for, a larger picture is scaled down to about this many pixels. */
 const PIXELS = 256 * 256;
 
+/** The samples a pixel of the report's plain render, and the longer side of its pictures of boxes. */
+const PLAIN_SAMPLES = 4, BOXES_SIZE = 640;
+
 /** The worker that loads the scene, records its rays, and knows the right answers. */
 export default class CaptureService {
   readonly #service = new SceneService();
+  #oracle: BuiltScene | undefined;
 
   /** Loads with the default accelerator, so that a slow or faulty one cannot spoil the recording. */
   async load(request: SceneRequest): Promise<Summary & { accelerators: string[] }> {
@@ -32,12 +42,37 @@ export default class CaptureService {
     return { ...summary, accelerators: this.#service.loader.registry.names("accelerator") };
   }
 
+  /** The files that the scene has read. */
+  files(): FileDigests {
+    return this.#service.files();
+  }
+
   record(): Promise<RayCapture> {
     return this.#service.attempt(record);
   }
 
+  /** The scene as its integrator renders it, in sRGB with alpha, and a view to draw boxes into. */
+  pictures(): Promise<ScenePictures> {
+    return this.#service.attempt((scene) => {
+      const { image } = scene.description, { width, height } = image;
+      const count = Math.max(image.samples, PLAIN_SAMPLES);
+      const { pixels } = new TileRenderer(scene).render({
+        left: 0,
+        top: 0,
+        width,
+        height,
+        first: 0,
+        count,
+      });
+      return {
+        plain: displayPixels({ ...image, pixels, channels: undefined }, 4),
+        viewport: traceViewport(scene, BOXES_SIZE),
+      };
+    });
+  }
+
   /** The scene with another accelerator, and no structure built. Files are not read again. */
-  async describe(accelerator: Choice): Promise<Description> {
+  async describe(accelerator: Choice, flag = "--accelerators"): Promise<Description> {
     const description = this.#service.description();
     try {
       await this.#service.loader.revise(description, { accelerator });
@@ -45,18 +80,40 @@ export default class CaptureService {
       if (!(error instanceof InputError) || error.details.path?.[0] !== "--accelerator") {
         throw error;
       }
-      throw new InputError(error.message, { ...error.details, path: ["--accelerators"] });
+      throw new InputError(error.message, { ...error.details, path: [flag] });
     }
     return description;
   }
 
-  /** Brute force's answers, inside groups and instances too, for `suspect` rays and a sample. */
-  async groundTruth(capture: RayCapture, suspect: readonly number[]): Promise<Answers> {
+  /** The shares of the scene that a scaling run measures. */
+  shares(): number[] {
+    return sharesFor(shapesToThin(this.#service.scene));
+  }
+
+  /**
+   * Brute force's answers, inside groups and instances too, for `suspect` rays and a sample of all.
+   * They are for the whole scene, or for a share of it.
+   */
+  async groundTruth(
+    capture: RayCapture,
+    suspect: readonly number[],
+    share?: number,
+  ): Promise<Answers> {
+    const scene = this.#oracle ??= await this.#buildOracle();
+    const replayer = share === undefined
+      ? RayReplayer.ofScene(capture, scene)
+      : RayReplayer.ofShapes(capture, scene.builder, thin(shapesToThin(scene), share));
+    return replayer.groundTruth(suspect);
+  }
+
+  async #buildOracle(): Promise<BuiltScene> {
     const description = await this.describe({ type: DEFAULT_TYPES.accelerator });
     const swap: Wrapper = (product, { kind }) =>
       kind === "accelerator" ? bruteForce as typeof product : product;
-    const builder = new SceneBuilder(description, this.#service.loader.registry, swap);
-    return new RayReplayer(capture, await buildScene(description, builder)).groundTruth(suspect);
+    return await buildScene(
+      description,
+      new SceneBuilder(description, this.#service.loader.registry, swap),
+    );
   }
 }
 

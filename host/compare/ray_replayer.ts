@@ -1,5 +1,6 @@
-import { type Cost, Hit, Ray, shared, type Traversal } from "../../core/mod.ts";
+import { type Cost, Hit, Ray, type Shape, shared, type Traversal } from "../../core/mod.ts";
 import type { BuiltScene } from "../scene/build.ts";
+import type { SceneBuilder } from "../scene/scene_builder.ts";
 import { GROUPS, isShadow, lengthOf, pixelOf, type RayCapture, readRay } from "./ray_capture.ts";
 
 /** What a search said of the rays of a capture, by index. */
@@ -35,7 +36,7 @@ const GROUND_TRUTH_BUDGET = 1e7;
 /** A group is replayed until this many milliseconds have passed, to rise above the clock's grain. */
 const SHORTEST_RUN = 10;
 
-/** Replays a capture through the accelerator of a built scene. */
+/** Replays a capture through an accelerator. */
 export class RayReplayer {
   readonly #capture: RayCapture;
   readonly #traversal: Traversal;
@@ -45,11 +46,25 @@ export class RayReplayer {
   /** For each group, the indices of the rays to time. */
   #chosen: Int32Array[] = [];
 
-  constructor(capture: RayCapture, { builder, description, objects }: BuiltScene) {
+  private constructor(capture: RayCapture, traversal: Traversal, cost: Cost) {
     this.#capture = capture;
-    // Structures are found again by the order of the calls, and the scene's first is the top one.
-    this.#traversal = builder.context(description).accelerate(objects.map(({ shape }) => shape));
-    this.#cost = builder.cost;
+    this.#traversal = traversal;
+    this.#cost = cost;
+  }
+
+  /** Replays through the scene's own structures, of which the last is the top one. */
+  static ofScene(capture: RayCapture, { builder }: BuiltScene): RayReplayer {
+    const { built, primitives } = builder.structures.at(-1)!;
+    return new RayReplayer(capture, builder.accelerator.attach(built, primitives), builder.cost);
+  }
+
+  /** Replays through a new structure over `shapes`. */
+  static ofShapes(
+    capture: RayCapture,
+    builder: SceneBuilder,
+    shapes: readonly Shape[],
+  ): RayReplayer {
+    return new RayReplayer(capture, builder.context({}).accelerate(shapes), builder.cost);
   }
 
   /** Chooses the rays to time, and traces them once for their answers and their cost. */

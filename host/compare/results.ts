@@ -1,14 +1,24 @@
 /** Turns what the workers measured into the figures of a comparison. */
 import { Ray } from "../../core/mod.ts";
 import { describeRay } from "../render/describe_ray.ts";
+import type { Histograms, StructureFigures } from "../structure/measure.ts";
+import type { Viewport } from "../structure/viewport.ts";
+import type { SweepPoint } from "./entries.ts";
+import type { Environment } from "./environment.ts";
 import { type Group, GROUPS, pixelOf, type RayCapture, readRay } from "./ray_capture.ts";
 import { type Answers, BLOCKED, MISS, NOT_TRACED, type Profile } from "./ray_replayer.ts";
 
 /** What it took to build all of a scene's structures with one accelerator. */
 export interface Build {
+  /** All of the accelerator's parameters, with their defaults filled in. */
+  readonly parameters: Readonly<Record<string, unknown>>;
+  readonly primitives: number;
   readonly buildSeconds: number;
   readonly bytes: number;
   readonly wasm: boolean;
+  /** Both are null for an accelerator that does not show its nodes. */
+  readonly structure: StructureFigures | null;
+  readonly histograms: Histograms | null;
 }
 
 /** Rays a second over the rounds. */
@@ -21,8 +31,10 @@ export interface Speed {
 
 /** One accelerator's figures, as `--json` prints them. */
 export interface Result extends Build, Speed {
+  readonly scene: string;
   /** Its name and settings, as the command line writes them. */
   readonly accelerator: string;
+  readonly sweep?: SweepPoint;
   /** The speed for each kind of ray that the scene has. */
   readonly byKind: Partial<Record<Group, Speed>>;
   readonly nodeVisitsPerRay: number;
@@ -39,16 +51,43 @@ export interface Result extends Build, Speed {
 /** The work for each pixel, or for those in every `step`th row and column. */
 export type HeatMap = Pick<Profile, "heat" | "step">;
 
-export interface Comparison {
+/** The nodes at one depth, as a transparent PNG. */
+export interface BoxPicture {
+  readonly depth: number;
+  readonly png: Uint8Array;
+}
+
+export interface ScenePictures {
+  /** The render, as sRGB bytes with alpha. */
+  readonly plain: Uint8Array;
+  /** Undefined for a camera in whose picture straight lines bend. */
+  readonly viewport: Viewport | undefined;
+}
+
+/** All that was measured on one scene. */
+export interface SceneComparison {
   readonly scene: string;
   readonly width: number;
   readonly height: number;
+  readonly samples: number;
+  readonly seed: number;
+  readonly integrator: string;
   readonly primitives: number;
   readonly rays: Record<Group, number>;
-  readonly rounds: number;
   readonly results: readonly Result[];
-  /** One for each result. */
-  readonly maps: readonly HeatMap[];
+  /** The results for each part of the scene, from the smallest. Empty without a scaling run. */
+  readonly scaling: readonly Result[];
+  /** For a report. The maps and the boxes are in the order of the results. */
+  readonly pictures?: ScenePictures & {
+    readonly maps: readonly HeatMap[];
+    readonly boxes: readonly BoxPicture[][];
+  };
+}
+
+export interface Comparison {
+  readonly rounds: number;
+  readonly environment: Environment;
+  readonly scenes: readonly SceneComparison[];
 }
 
 /** The rays on which two accelerators differ. Where they do, one of them is wrong. */
@@ -72,7 +111,7 @@ export function summarize(
   profile: Profile,
   rounds: readonly (readonly number[])[],
   truth: Answers,
-): Omit<Result, keyof Build | "accelerator"> {
+): Omit<Result, keyof Build | "scene" | "accelerator"> {
   const raysTimed = sum(profile.counts);
   const byKind = GROUPS.flatMap((name, group) => {
     const count = profile.counts[group];

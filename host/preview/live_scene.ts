@@ -1,9 +1,12 @@
 import { InputError } from "../../core/error.ts";
-import type { Options, Summary } from "../engine/scene_service.ts";
+import type { Options } from "../engine/scene_service.ts";
+import type { Summary } from "../engine/summary.ts";
 import { WorkerPool } from "../engine/worker_pool.ts";
 import { absolute } from "../files/paths.ts";
 import { openSource, type Source } from "../load/source.ts";
 import type { Overrides } from "../manifest/request.ts";
+import type { Confinement } from "../threads/confinement.ts";
+import { mayRead } from "../threads/safe_folder.ts";
 import { Watcher } from "./watcher.ts";
 
 /** What the command line settles. */
@@ -11,7 +14,8 @@ export interface Setup {
   readonly file: string;
   readonly overrides: Overrides;
   readonly threads: number;
-  readonly trusted: boolean;
+  /** Asked at each load, as the folder that `--safe` allows may have changed. It can throw. */
+  confinement(): Confinement;
 }
 
 /**
@@ -20,7 +24,7 @@ export interface Setup {
  * that hangs.
  */
 export class LiveScene {
-  readonly pool: WorkerPool;
+  #pool: WorkerPool | undefined;
   readonly #setup: Setup;
   readonly #closing = new AbortController();
   readonly #watcher: Watcher;
@@ -28,11 +32,14 @@ export class LiveScene {
   #source: Source | undefined;
 
   constructor(setup: Setup, onChange: () => void) {
-    this.pool = new WorkerPool(setup.threads, setup.trusted);
     this.#setup = setup;
     this.#watcher = new Watcher(this.closed, onChange);
     this.#watcher.add(absolute(setup.file));
-    this.#reads.port1.onmessage = ({ data }) => this.#watcher.add(data);
+  }
+
+  /** The workers, from when `load` is called. */
+  get pool(): WorkerPool {
+    return this.#pool!;
   }
 
   get closed(): AbortSignal {
@@ -40,13 +47,17 @@ export class LiveScene {
   }
 
   async load(): Promise<Summary & { readonly options: Options }> {
-    const { file, overrides } = this.#setup;
+    const { file, overrides, threads } = this.#setup, confinement = this.#setup.confinement();
+    this.#pool = new WorkerPool(threads, confinement);
+    this.#reads.port1.onmessage = ({ data: path }) => {
+      if (typeof path === "string" && mayRead(confinement, path)) this.#watcher.add(path);
+    };
     const { manifest } = this.#source = await openSource(file);
     this.closed.throwIfAborted();
     const request = { file, manifest, overrides, format: "png" };
     const summary = await this.pool.load(request, this.#reads.port2);
     summary.modules.forEach((module) => this.#watcher.addModule(module));
-    return { ...summary, options: await this.pool.lead.options() };
+    return { ...summary, options: await this.pool.primary.options() };
   }
 
   /** An error in the words of the command line. */
@@ -58,6 +69,6 @@ export class LiveScene {
   close(): void {
     this.#closing.abort();
     this.#reads.port1.close();
-    this.pool.close();
+    this.#pool?.close();
   }
 }

@@ -1,6 +1,6 @@
 import type { Choice } from "../../core/mod.ts";
 import { type Triple, Vec3 } from "../../core/vec3.ts";
-import type { Summary } from "../engine/scene_service.ts";
+import type { Summary } from "../engine/summary.ts";
 import type { Gesture } from "./protocol.ts";
 
 /** The least angle between the line of sight and `up`, along which there is no right or left. */

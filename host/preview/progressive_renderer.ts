@@ -1,5 +1,6 @@
 import type { Picture } from "../../core/mod.ts";
 import { delay, unlessAborted } from "../base/waiting.ts";
+import type { Summary } from "../engine/summary.ts";
 import type { WorkerPool } from "../engine/worker_pool.ts";
 import type { ImageSettings } from "../manifest/description.ts";
 import { Film } from "../render/film.ts";
@@ -16,6 +17,8 @@ const FIRST_PIXELS = 600;
 const REFINEMENT = 3;
 /** The pause between pictures grows from the first of these to the second, as they differ less. */
 const PAUSE_MS = [100, 1000];
+/** Denoising holds up the workers, so the pause after it is this many times as long as it took. */
+const DENOISING_PAUSE = 4;
 
 /** Takes a PNG file and its figures. */
 export type Show = (picture: Uint8Array, frame: Frame) => void;
@@ -38,15 +41,17 @@ function enlarge(coarse: Picture, step: number, fine: Picture): void {
 export class ProgressiveRenderer {
   readonly #pool: WorkerPool;
   readonly #image: ImageSettings;
+  readonly #denoises: boolean;
   readonly #show: Show;
   readonly #closed: AbortSignal;
   /** About as many pixels as the pool renders in `COARSE_MS`. */
   #affordable = FIRST_PIXELS;
 
-  constructor({ pool, closed }: LiveScene, image: ImageSettings, show: Show) {
+  constructor({ pool, closed }: LiveScene, { image, denoiser }: Summary, show: Show) {
     this.#pool = pool;
     this.#closed = closed;
     this.#image = image;
+    this.#denoises = denoiser !== undefined;
     this.#show = show;
   }
 
@@ -62,7 +67,7 @@ export class ProgressiveRenderer {
       coarse = await this.#renderCoarse(step = Math.ceil(step / REFINEMENT), signal);
     }
     if (signal.aborted) return;
-    const film = new Film(this.#image);
+    const film = new Film(this.#image, this.#denoises);
     enlarge(coarse, step, film.picture); // Each tile's first pass replaces it.
     await this.#finish(film, signal);
   }
@@ -71,7 +76,7 @@ export class ProgressiveRenderer {
     const [width, height] = [this.#image.width, this.#image.height].map((n) => Math.ceil(n / step));
     const film = new Film({ ...this.#image, width, height, samples: 1 });
     await this.#renderTiles(film, step, signal);
-    if (!signal.aborted) await this.#send(film, { step, samples: 0, progress: 0 });
+    if (!signal.aborted) await this.#send(film.picture, { step, samples: 0, progress: 0 });
     return film.picture;
   }
 
@@ -84,16 +89,19 @@ export class ProgressiveRenderer {
     });
     tiles.catch(() => {}); // It is heard below.
 
-    for (let isLast = false; !isLast;) {
+    for (let isLast = false, denoisingMs = 0; !isLast;) {
       const pause = Math.min(PAUSE_MS[0] + (performance.now() - start) / 5, PAUSE_MS[1]);
-      await unlessAborted(delay(pause), over.signal);
+      await unlessAborted(delay(Math.max(pause, DENOISING_PAUSE * denoisingMs)), over.signal);
       isLast = over.signal.aborted;
       if (isLast) await tiles;
       if (signal.aborted) return;
       const { samples, progress, rays: { eye, reflect, refract, shadow, diffuse } } = film;
       const seconds = ((end ?? performance.now()) - start) / 1000;
       const raysPerSecond = (eye + reflect + refract + shadow + diffuse) / seconds;
-      await this.#send(film, { step: 1, samples, progress, raysPerSecond });
+      const before = performance.now(), denoises = film.guided && (samples >= 2 || isLast);
+      const picture = denoises ? await this.#pool.denoise(film) : film.picture;
+      denoisingMs = performance.now() - before;
+      if (!signal.aborted) await this.#send(picture, { step: 1, samples, progress, raysPerSecond });
     }
   }
 
@@ -107,9 +115,9 @@ export class ProgressiveRenderer {
     await renderTiles(film, executors, { signal }).finally(() => abandoned[0] = 1);
   }
 
-  async #send(film: Film, figures: Omit<Frame, "width" | "height" | "goal">): Promise<void> {
+  async #send(picture: Picture, figures: Omit<Frame, "width" | "height" | "goal">): Promise<void> {
     const { width, height, samples: goal } = this.#image;
-    const png = await this.#pool.encoding(film.picture).finish();
+    const png = await this.#pool.encoding(picture, "png").finish();
     this.#show(png, { width, height, goal, ...figures });
   }
 }

@@ -3,8 +3,10 @@
  * JSON, and each picture as a PNG file, right after the state whose `frame` describes it.
  */
 import * as v from "npm:valibot@1.6.0";
-import type { Options, Summary } from "../engine/scene_service.ts";
+import type { Options } from "../engine/scene_service.ts";
+import type { Summary } from "../engine/summary.ts";
 import type { RayTree } from "../render/probe.ts";
+import type { Boxes, Walk } from "./structure_views.ts";
 
 /** What the page can switch. */
 export type Role = keyof Options["names"];
@@ -32,16 +34,18 @@ export interface State {
   readonly error?: string;
   /** Counts the scenes that have loaded. */
   readonly loads: number;
-  readonly scene?: Pick<Summary, Role | "primitives" | "buildSeconds" | "notes">;
+  readonly scene?: Pick<Summary, Role | "denoiser" | "primitives" | "buildSeconds" | "notes">;
   readonly names: Options["names"];
   /** What the page has put in place of the scene's own. */
-  readonly chosen: Partial<Record<Role, string>>;
+  readonly chosen: Partial<Record<Role, string>> & { readonly denoiser?: boolean };
   readonly camera?: { readonly yaml: string; readonly moved: boolean };
   readonly frame?: Frame;
 }
 
-/** `tree` answers `inspect`. It is text if the rays could not be traced. */
-export type ServerMessage = { readonly state: State } | { readonly tree: RayTree | string };
+/** A new state, or the answer to `inspect`, `walk` or `boxes`. Text says why there is none. */
+export type ServerMessage = { readonly state: State } | { readonly tree: RayTree | string } | {
+  readonly walk: Walk | string;
+} | { readonly boxes: Boxes | string };
 
 /** A move of the camera. `x` runs right and `y` down, in heights of the picture. */
 export type Gesture =
@@ -53,10 +57,13 @@ export type ClientMessage =
   | Gesture
   | { readonly type: "reset" }
   | { readonly type: "choose"; readonly role: Role; readonly name?: string }
-  | { readonly type: "inspect"; readonly x: number; readonly y: number };
+  | { readonly type: "denoise"; readonly on: boolean }
+  | { readonly type: "inspect"; readonly x: number; readonly y: number }
+  | { readonly type: "walk"; readonly x: number; readonly y: number }
+  | { readonly type: "boxes"; readonly depth: number };
 
 const distance = v.pipe(v.number(), v.minValue(-100), v.maxValue(100));
-const pixel = v.pipe(v.number(), v.integer(), v.minValue(0));
+const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 
 const CLIENT_MESSAGE: v.GenericSchema<string, ClientMessage> = v.pipe(
   v.string(),
@@ -70,7 +77,9 @@ const CLIENT_MESSAGE: v.GenericSchema<string, ClientMessage> = v.pipe(
       role: v.picklist(["accelerator", "integrator"]),
       name: v.optional(v.string()),
     }),
-    v.object({ type: v.literal("inspect"), x: pixel, y: pixel }),
+    v.object({ type: v.literal("denoise"), on: v.boolean() }),
+    v.object({ type: v.picklist(["inspect", "walk"]), x: count, y: count }),
+    v.object({ type: v.literal("boxes"), depth: count }),
   ]),
 );
 

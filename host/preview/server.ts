@@ -9,7 +9,7 @@ const FILES = new Map<string, readonly [name: string, type: string]>([
   ["/", ["index.html", "text/html"]],
   ["/style.css", ["style.css", "text/css"]],
   ["/icon.svg", ["icon.svg", "image/svg+xml"]],
-  ...["main.js", "panel.js", "picture.js", "ray_tree.js"]
+  ...["boxes.js", "main.js", "panel.js", "picture.js", "ray_tree.js", "walk.js"]
     .map((name) => [`/${name}`, [name, "text/javascript"]] as const),
 ]);
 
@@ -46,6 +46,9 @@ function serveSocket(socket: WebSocket, session: Session): void {
   socket.onmessage = async ({ data }) => {
     const message = parseMessage(data);
     if (message?.type === "inspect") send({ tree: await session.inspect(message.x, message.y) });
+    else if (message?.type === "walk") send({ walk: await session.walk(message.x, message.y) });
+    else if (message?.type === "boxes") send({ boxes: await session.boxes(message.depth) });
+    else if (message?.type === "denoise") session.denoise(message.on);
     else if (message?.type === "choose") session.choose(message.role, message.name);
     else if (message) session.move(message.type === "reset" ? undefined : message);
   };

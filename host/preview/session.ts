@@ -1,12 +1,17 @@
 import { unlessAborted } from "../base/waiting.ts";
-import type { Summary } from "../engine/scene_service.ts";
+import type SceneService from "../engine/scene_service.ts";
+import type { Summary } from "../engine/summary.ts";
 import { builtIns } from "../registry/built_in.ts";
 import type { RayTree } from "../render/probe.ts";
+import type { Remote } from "../threads/thread.ts";
 import { cameraYaml } from "./camera_yaml.ts";
 import { LiveScene, type Setup } from "./live_scene.ts";
 import { OrbitControls } from "./orbit_controls.ts";
 import { ProgressiveRenderer } from "./progressive_renderer.ts";
 import type { Gesture, Role, State } from "./protocol.ts";
+import type { Boxes, Walk } from "./structure_views.ts";
+
+const STRUCTURE_VIEWS = import.meta.resolve("./structure_views.ts");
 
 /** Hears each new state, with the picture if that is new as well. */
 export type Subscriber = (state: State, picture?: Uint8Array) => void;
@@ -66,6 +71,12 @@ export class Session {
     this.reload();
   }
 
+  /** Turns denoising on or off, whatever the scene says. */
+  denoise(on: boolean): void {
+    this.#update({ chosen: { ...this.#state.chosen, denoiser: on } });
+    this.reload();
+  }
+
   /** Moves the camera, or with no gesture puts it back. A failed scene's camera stays still. */
   move(gesture?: Gesture): void {
     if (!this.#controls || !this.#image && this.#state.phase === "failed") return;
@@ -76,33 +87,52 @@ export class Session {
   }
 
   /** The rays of a pixel's first sample, or why they cannot be had. */
-  async inspect(x: number, y: number): Promise<RayTree | string> {
+  inspect(x: number, y: number): Promise<RayTree | string> {
+    return this.#ask((service) => service.rayTree(x, y), x, y);
+  }
+
+  /** The way of a pixel's ray through the accelerator's structures. */
+  walk(x: number, y: number): Promise<Walk | string> {
+    return this.#ask(({ call }) => call(STRUCTURE_VIEWS, "pixelWalk", x, y) as Promise<Walk>, x, y);
+  }
+
+  /** The structures' nodes at one depth, as the camera sees them. */
+  boxes(depth: number): Promise<Boxes | string> {
+    return this.#ask(({ call }) => call(STRUCTURE_VIEWS, "boxes", depth) as Promise<Boxes>);
+  }
+
+  /** Puts a question about the scene, or about one pixel, to its first worker. A failure is text. */
+  async #ask<T>(
+    question: (service: Remote<SceneService>) => Promise<T>,
+    x = 0,
+    y = 0,
+  ): Promise<T | string> {
     const scene = this.#scene, image = this.#image;
     if (!image) return "No scene is loaded.";
     if (x >= image.width || y >= image.height) return "That pixel lies outside the picture.";
     try {
-      return await scene.pool.lead.rayTree(x, y);
+      return await question(scene.pool.primary);
     } catch (error) {
       return scene.closed.aborted ? "The scene has changed." : await scene.explain(error);
     }
   }
 
   async #run(scene: LiveScene): Promise<void> {
-    const { pool, closed } = scene, { options: { names, camera }, ...summary } = await scene.load();
+    const { options: { names, camera }, ...summary } = await scene.load(), { pool, closed } = scene;
     closed.throwIfAborted();
     const controls = this.#controlsFor(camera, summary);
-    const { accelerator, integrator, primitives, buildSeconds, notes } = summary;
-    const facts = { accelerator, integrator, primitives, buildSeconds, notes };
+    const { accelerator, integrator, denoiser, primitives, buildSeconds, notes } = summary;
+    const facts = { accelerator, integrator, denoiser, primitives, buildSeconds, notes };
     this.#image = summary.image;
     this.#update({ phase: "refining", loads: this.#state.loads + 1, names, scene: facts });
 
-    const renderer = new ProgressiveRenderer(scene, summary.image, (picture, frame) => {
+    const renderer = new ProgressiveRenderer(scene, summary, (picture, frame) => {
       if (!closed.aborted) this.#update({ frame, error: undefined }, this.#picture = picture);
     });
     for (let mustAim = controls.moved; !closed.aborted; mustAim = true) {
       const { signal } = this.#view = new AbortController();
       try {
-        if (mustAim) await pool.aim(controls.choice);
+        if (mustAim) await pool.setCamera(controls.choice);
         await renderer.render(signal);
         if (!signal.aborted) this.#update({ phase: "done" });
       } catch (error) {

@@ -1,4 +1,5 @@
-import { type Accelerator, definePlugin } from "../../core/mod.ts";
+import { type Accelerator, definePlugin, type Structure } from "../../core/mod.ts";
+import { boundsAt, primitiveBounds } from "../../kit/acceleration.ts";
 
 const bruteForce: Accelerator<null> = {
   build: () => null,
@@ -13,6 +14,13 @@ const bruteForce: Accelerator<null> = {
       return false;
     },
   }),
+  inspect(_built, primitives): Structure {
+    const { extent, bounded, unbounded } = primitiveBounds(primitives);
+    return {
+      root: bounded.length > 0 ? { bounds: boundsAt(extent, 0), ids: bounded } : undefined,
+      unbounded,
+    };
+  },
 };
 
 export default definePlugin({

@@ -22,12 +22,14 @@ function listen(session: Session, port: number | undefined): Deno.HttpServer<Den
 }
 
 export default async function preview([file]: string[], flags: Flags): Promise<number> {
-  const { overrides, threads, trusted } = flags, port = flags.integer("port", 0, 65_535);
+  const { overrides, threads } = flags, port = flags.integer("port", 0, 65_535);
   // Any other fault is shown in the page, where it can be watched being mended.
   if (!(await Deno.stat(file).catch(() => undefined))?.isFile) {
     throw new InputError("there is no such file", { file });
   }
-  const session = new Session({ file, overrides, threads, trusted }, say);
+  const confinement = () => flags.confinement(file);
+  confinement(); // A wrong flag is refused now.
+  const session = new Session({ file, overrides, threads, confinement }, say);
   const server = listen(session, port);
   say(`Previewing ${file} at http://${ADDRESS}:${server.addr.port}/ (Ctrl-C stops it)`);
   watchBuiltIns(() => session.reload());

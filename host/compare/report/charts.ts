@@ -1,7 +1,8 @@
+import { showBytes, showNumber, showTime } from "../format.ts";
+import type { Mean } from "../means.ts";
 import { GROUPS } from "../ray_capture.ts";
-import type { Comparison, Result, Speed } from "../results.ts";
-import { showBytes, showNumber, showTime } from "../table.ts";
-import { type Html, html, label } from "./html.ts";
+import type { Result, SceneComparison, Speed } from "../results.ts";
+import { type Html, html, label, seriesClass } from "./html.ts";
 
 interface Bar {
   readonly value: number;
@@ -9,17 +10,17 @@ interface Bar {
   readonly range?: readonly [number, number];
 }
 
-interface Chart {
+interface Chart<Row> {
   readonly title: string;
   readonly unit: string;
   readonly show: (value: number) => string;
-  readonly barOf: (result: Result) => Bar;
+  readonly barOf: (result: Row) => Bar;
 }
 
 /** A bar this many times the median would flatten the rest, so it runs off the chart instead. */
 const OUTLIER = 20;
 
-function speedChart(title: string, speedOf: (result: Result) => Speed | undefined): Chart {
+function speedChart<Row>(title: string, speedOf: (result: Row) => Speed | undefined): Chart<Row> {
   return {
     title,
     unit: "million rays a second",
@@ -35,21 +36,25 @@ function costChart(
   title: string,
   unit: string,
   key: "nodeVisitsPerRay" | "primitiveTestsPerRay" | "buildSeconds" | "bytes",
-  show: Chart["show"],
-): Chart {
+  show: (value: number) => string,
+): Chart<Mean> {
   return { title, unit, show, barOf: (result) => ({ value: result[key] }) };
 }
 
-export function speedCharts({ results, rays }: Comparison): Html[] {
+export function speedCharts({ results, rays }: SceneComparison): Html[] {
   const kinds = GROUPS.filter((group) => rays[group] > 0).map((group) =>
-    speedChart(`${group} rays`, ({ byKind }) => byKind[group])
+    speedChart<Result>(`${group} rays`, ({ byKind }) => byKind[group])
   );
-  return [speedChart("all rays", (result) => result), ...kinds].map((chart) =>
+  return [speedChart<Result>("all rays", (result) => result), ...kinds].map((chart) =>
     draw(chart, results)
   );
 }
 
-export function costCharts({ results }: Comparison): Html[] {
+export function meanCharts(means: readonly Mean[]): Html[] {
+  return [draw(speedChart<Mean>("speed", (mean) => mean), means), ...costCharts(means)];
+}
+
+export function costCharts(results: readonly Mean[]): Html[] {
   return [
     costChart("node visits", "for each ray", "nodeVisitsPerRay", showNumber),
     costChart("primitive tests", "for each ray", "primitiveTestsPerRay", showNumber),
@@ -58,7 +63,10 @@ export function costCharts({ results }: Comparison): Html[] {
   ].map((chart) => draw(chart, results));
 }
 
-function draw({ title, unit, show, barOf }: Chart, results: readonly Result[]): Html {
+function draw<Row extends Mean>(
+  { title, unit, show, barOf }: Chart<Row>,
+  results: readonly Row[],
+): Html {
   const bars = results.map(barOf);
   const ends = bars.map(({ value, range }) => range?.[1] ?? value).sort((a, b) => a - b);
   const full = ends.findLast((end) => end <= OUTLIER * ends[ends.length >> 1]) || ends.at(-1) || 1;
@@ -67,7 +75,7 @@ function draw({ title, unit, show, barOf }: Chart, results: readonly Result[]): 
     const whisker = range
       ? html`<i style="left: ${percent(range[0])}; width: ${percent(range[1] - range[0])}"></i>`
       : "";
-    const classes = `bar series-${index % 8}${value > full ? " clipped" : ""}`;
+    const classes = `bar ${seriesClass(index)}${value > full ? " clipped" : ""}`;
     return html`
       <span class="name">${label(results[index].accelerator)}</span>
       <span class="track"><b class="${classes}" style="width: ${percent(

@@ -1,7 +1,7 @@
 import { encode } from "npm:fast-png@8.0.0";
-import type { Comparison, HeatMap } from "../results.ts";
-import { showCount } from "../table.ts";
-import { type Html, html, label } from "./html.ts";
+import { showCount } from "../format.ts";
+import type { HeatMap, SceneComparison } from "../results.ts";
+import { type Html, html, label, pngUrl } from "./html.ts";
 
 /** From cold to hot in sRGB, growing steadily lighter. */
 const STOPS = [[8, 8, 31], [84, 26, 128], [204, 56, 97], [250, 153, 38], [255, 250, 191]];
@@ -12,8 +12,8 @@ const PALETTE = Array.from({ length: 256 }, (_, index) => {
 });
 
 /** A map of each accelerator's work, all on one scale, and the legend of that scale. */
-export function heatMaps({ maps, results, width, height }: Comparison): Html {
-  const hottest = topOfScale(maps);
+export function heatMaps({ pictures, results, width, height }: SceneComparison): Html {
+  const { maps } = pictures!, hottest = topOfScale(maps);
   const figures = maps.map(({ heat, step }, index) => {
     const { accelerator } = results[index];
     const mean = heat.reduce((sum, work) => sum + work, 0) / heat.length;
@@ -51,5 +51,5 @@ function topOfScale(maps: readonly HeatMap[]): number {
 function picture(heats: Float32Array, width: number): string {
   const data = Uint8Array.from(heats, (heat) => Math.round(255 * Math.min(heat, 1)));
   const png = encode({ width, height: heats.length / width, data, channels: 1, palette: PALETTE });
-  return `data:image/png;base64,${png.toBase64()}`;
+  return pngUrl(png);
 }

@@ -24,3 +24,12 @@ function render(content: Content): string {
 export function label(text: string): Html[] {
   return text.split(/(?=:)/).map((part) => html`${part}<wbr>`);
 }
+
+/** The class that gives the `index`th accelerator its colour. */
+export function seriesClass(index: number): string {
+  return `series-${index % 8}`;
+}
+
+export function pngUrl(png: Uint8Array): string {
+  return `data:image/png;base64,${png.toBase64()}`;
+}

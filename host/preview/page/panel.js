@@ -14,6 +14,21 @@ export function byId(id) {
   return document.getElementById(id);
 }
 
+/**
+ * @param {string} tag
+ * @param {(Node | string)[]} children Strings become text.
+ */
+export function element(tag, ...children) {
+  const node = document.createElement(tag);
+  node.append(...children);
+  return node;
+}
+
+/** @param {readonly number[]} values */
+export function short(...values) {
+  return values.map((value) => Number(value?.toPrecision(4))).join(", ");
+}
+
 /** Leaves an unchanged text alone, so that a selection in it survives. */
 function setText(/** @type {string} */ id, text = "–") {
   if (byId(id).textContent !== text) byId(id).textContent = text;
@@ -56,6 +71,7 @@ export function showState(state) {
   if (phase === "loading") setText("speed");
   else if (frame?.raysPerSecond) setText("speed", COMPACT.format(frame.raysPerSecond));
   for (const role of ROLES) showChoice(role, state);
+  byId("denoise").checked = state.chosen.denoiser ?? scene?.denoiser !== undefined;
   setText("size", frame && `${frame.width} × ${frame.height}`);
   setText("primitives", scene?.primitives.toLocaleString("en-US"));
   setText("build", scene && `${Math.ceil(1000 * scene.buildSeconds).toLocaleString("en-US")} ms`);
@@ -88,6 +104,7 @@ export function onControls(send) {
   for (const role of ROLES) {
     byId(role).onchange = () => send({ type: "choose", role, name: byId(role).value || undefined });
   }
+  byId("denoise").onchange = () => send({ type: "denoise", on: byId("denoise").checked });
   byId("reset").onclick = () => send({ type: "reset" });
   byId("copy").onclick = copyCamera;
 }

@@ -1,25 +1,10 @@
 /** A pixel's rays, as a nested list. */
-import { byId } from "./panel.js";
+import { byId, element, short } from "./panel.js";
 
 /** @typedef {import("../../render/probe.ts").RayNode} RayNode */
 
 /** Deep glass can give a pixel many thousands. */
 const MOST_RAYS = 500;
-
-/**
- * @param {string} tag
- * @param {(Node | string)[]} children Strings become text.
- */
-function element(tag, ...children) {
-  const node = document.createElement(tag);
-  node.append(...children);
-  return node;
-}
-
-/** @param {readonly number[]} values */
-function short(...values) {
-  return values.map((value) => Number(value?.toPrecision(4))).join(", ");
-}
 
 /** One line for a ray, with the rest of what is known in its tooltip. @param {RayNode} ray */
 function lineOf({ kind, origin, direction, hit, occluded }) {

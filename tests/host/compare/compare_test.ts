@@ -71,6 +71,8 @@ describe("compare", () => {
     const [bvh2, none, mine] = ["bvh2", "none", "mine"].map((name) => results[names.indexOf(name)]);
     assertEquals([none.bytes, mine.bytes, none.nodeVisitsPerRay, bvh2.wasm], [0, 100, 0, false]);
     assert(none.primitiveTestsPerRay > 9 && none.primitiveTestsPerRay <= 10);
+    assertEquals([mine.structure, mine.scene, bvh2.structure.references], [null, "scene.json", 9]);
+    assertEquals(bvh2.structure.nodes, 2 * bvh2.structure.leaves - 1);
     assert(bvh2.nodeVisitsPerRay >= 1 && bvh2.primitiveTestsPerRay < 3);
   });
 
@@ -79,6 +81,59 @@ describe("compare", () => {
     const { stdout } = await compare({ "scene.json": scene(3) }, "--accelerators", list);
     assertMatch(stdout, /^bvh2:leafSize=1 +JS .* 0 of [\d,]+$/m);
     assertMatch(stdout, /^bvh2:split=median:leafSize=64 +JS .* 1\.00 /m);
+  });
+
+  it("sweeps a parameter over several scenes, with means, and writes CSV that stays text", async () => {
+    const odd = '=1+1,"a".json', cwd = folderWith({ "a.json": scene(2), [odd]: scene(4) });
+    const flags = [
+      "--sweep",
+      "grid:levels=1:density=1,16",
+      "--rounds=1",
+      "--json",
+      "--report=r.csv",
+    ];
+    const { stdout, stderr } = await runCli(["compare", "a.json", odd, ...flags], { cwd });
+    assert(stdout, stderr);
+    const { results, means } = JSON.parse(stdout);
+    assertEquals(
+      results.map(({ scene, parameters, sweep }) => [scene, parameters.density, sweep.curve]),
+      ["a.json", odd].flatMap((scene) =>
+        [1, 16].map((density) => [scene, density, "grid:levels=1"])
+      ),
+    );
+    const mean = Math.sqrt(results[1].nodeVisitsPerRay * results[3].nodeVisitsPerRay);
+    assert(Math.abs(means[1].nodeVisitsPerRay / mean - 1) < 1e-12);
+
+    const [heading, ...rows] = Deno.readTextFileSync(join(cwd, "r.csv")).trimEnd().split("\r\n")
+      .map((line) => line.split(/,(?=(?:[^"]*"[^"]*")*[^"]*$)/));
+    const column = (name) => rows.map((row) => row[heading.indexOf(name)]);
+    assertEquals(column("scene"), ["a.json", "a.json", ...Array(2).fill(`"'=1+1,""a"".json"`)]);
+    assertEquals(
+      column("structure.nodes").map(Number),
+      results.map(({ structure }) => structure.nodes),
+    );
+    assertEquals(column("environment.deno")[0], Deno.version.deno);
+  });
+
+  it("scales over growing parts of a scene, inside a group too", async () => {
+    const { objects: [, ...children] } = JSON.parse(scene(12));
+    const files = { "scene.json": scene(1, { objects: [{ type: "group", children }] }) };
+    const flags = ["--scaling", "--accelerators", "none", "--json", "--size", "16x12"];
+    const { scaling } = JSON.parse((await compare(files, ...flags)).stdout);
+    assertEquals(scaling.length, 3);
+    scaling.forEach(({ primitives, primitiveTestsPerRay, mismatches }, index) => {
+      assert(Math.abs(primitives - 9 * 4 ** index) <= 1 && mismatches === 0, String(primitives));
+      assert(primitiveTestsPerRay > primitives / 2 && primitiveTestsPerRay <= primitives);
+    });
+  });
+
+  it("refuses a report of an unknown kind, or in place of a file of the scene", async () => {
+    const objects = [{ type: "particles", file: "points.csv", radius: 1 }];
+    const files = { "scene.json": scene(1, { objects }), "points.csv": "x,y,z\n0,0,0\n" };
+    const unknown = await compare(files, "--report", "r.txt");
+    assertEquals(unknown.code, 2);
+    assertStringIncludes(unknown.stderr, ".html or .csv");
+    assertStringIncludes((await compare(files, "--report", "points.csv")).stderr, "would replace");
   });
 
   it("exits 1 for a faulty accelerator, with a ray that `probe` confirms", async () => {
@@ -135,23 +190,47 @@ describe("compare", () => {
     assertMatch(misspelt.stderr, /^--accelerators: .*"octre"\n.*"octree"/);
     assertMatch((await compare(files, "--accelerators", "bsp:maxDepth=65")).stderr, /0 to 64/);
     assertEquals((await compare(files, "--accelerators", ",")).code, 2);
+    assertMatch((await compare(files, "--sweep", "grid:density=4")).stderr, /must be like/);
+    assertMatch((await compare(files, "--sweep", "grid:densty=1,2")).stderr, /^--sweep: .*densty/);
   });
 
   it("writes a report that stands alone and shows names as text", needs("chromium"), async () => {
     const name = `<img src="x"><b>&amp;'`, file = "<i>é & co.json";
     const cwd = folderWith({ [file]: scene(3), "odd.js": plugin(name, "id === 5") });
-    const flags = ["--plugin", "./odd.js", "--accelerators", `grid,${name}`, "--report", "r.html"];
+    const flags = [
+      "--plugin",
+      "./odd.js",
+      "--accelerators",
+      `grid,${name}`,
+      "--report",
+      "r.html",
+      "--scaling",
+    ];
     await runCli(["compare", file, "--rounds", "2", ...flags], { cwd });
     const url = pathToFileURL(join(cwd, "r.html")).href;
     await withPage(url, async (page, { errors, requests }) => {
       assertEquals(await page.locator("h1").innerText(), `Accelerators on ${file}`);
-      assertEquals(await page.locator("tbody th").allInnerTexts(), ["grid", name]);
+      assertEquals(await page.locator("tbody").first().locator("th").allInnerTexts(), [
+        "grid",
+        name,
+      ]);
       assertStringIncludes(await page.locator(".fault").innerText(), `${name} disagrees`);
       assertEquals(await page.locator(".chart .bar").count(), 2 * 8);
       const sizes = await page.locator(".maps img").evaluateAll((images) =>
         images.map((image) => [image.naturalWidth, image.naturalHeight])
       );
       assertEquals(sizes, [[40, 30], [40, 30]]);
+      // Only `grid` shows its nodes.
+      assertEquals(await page.locator(".histogram").count(), 2);
+      assertEquals(
+        await page.locator(".boxes .over").first().evaluate((image) => image.naturalWidth),
+        640,
+      );
+      assertEquals(await page.locator(".curves svg").count(), 5);
+      const method = await page.locator("dl").innerText();
+      for (const text of [`raydock compare '${file}' --rounds 2`, Deno.version.v8, '"density":4']) {
+        assertStringIncludes(method, text);
+      }
       assertEquals(await page.evaluate("document.documentElement.scrollWidth"), 400);
       assertEquals([errors, requests.filter((asked) => !asked.startsWith("data:"))], [[], [url]]);
     }, { viewport: { width: 400, height: 800 } });

@@ -75,6 +75,44 @@ describe("a tie", () => {
   }
 });
 
+describe("bvh2's other builds", () => {
+  const work = async (split, shapes, rays) => {
+    const accelerator = await makeAccelerator("bvh2", { split }),
+      primitives = new Primitives(shapes);
+    const traversal = accelerator.attach(accelerator.build(primitives), primitives);
+    return { hits: rays.map((ray) => nearest(traversal, ray)), ...primitives.cost };
+  };
+  const rays = many(200, () => [[3 * random() - 1, 3 * random() - 1, 3], point()]);
+
+  const DIAGONALS = {
+    parallel: () => [0.5, 0.5, 0.5],
+    crossing: () => point().map((x) => Math.sign(x - 0.5) / 2),
+  };
+  for (const [kind, halfLength] of Object.entries(DIAGONALS)) {
+    it(`spatial saves a fifth of the visits and tests on ${kind} diagonal triangles`, async () => {
+      const shapes = [triangles(
+        many(500, () => {
+          const half = halfLength(), middle = point(), end = middle.map((x, i) => x + half[i]);
+          return [middle.map((x, i) => x - half[i]), end, end.map((x) => x + 0.02 * random())];
+        }).flat(),
+      )];
+      const sah = await work("sah", shapes, rays), spatial = await work("spatial", shapes, rays);
+      assertEquals(spatial.hits, sah.hits);
+      assert(
+        spatial.nodeVisits < 0.8 * sah.nodeVisits &&
+          spatial.primitiveTests < 0.8 * sah.primitiveTests,
+      );
+    });
+  }
+
+  it("morton finds a teapot in a stadium, which falls into one cell of its curve", async () => {
+    const shapes = [spheres([...many(2000, point), [1e6, 0, 0]], 0.01)];
+    const sah = await work("sah", shapes, rays), morton = await work("morton", shapes, rays);
+    assertEquals(morton.hits, sah.hits);
+    assert(morton.nodeVisits < 1.5 * sah.nodeVisits);
+  });
+});
+
 describe("limits", () => {
   it("bvh2 stays under 80 levels when every split takes off one primitive", async () => {
     const accelerator = await makeAccelerator("bvh2", { split: "middle", leafSize: 1 });
