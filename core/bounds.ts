@@ -46,6 +46,12 @@ export class Bounds {
     return this.include(min.x, min.y, min.z).include(max.x, max.y, max.z);
   }
 
+  /** Whether a point lies in it or on its sides. */
+  contains({ x, y, z }: Vec3): boolean {
+    const { min, max } = this;
+    return x >= min.x && x <= max.x && y >= min.y && y <= max.y && z >= min.z && z <= max.z;
+  }
+
   /** Whether it holds no point. */
   isEmpty(): boolean {
     const { min, max } = this;

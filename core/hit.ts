@@ -14,6 +14,8 @@ export class Hit {
   primitive = 0;
   /** True when only "hit or miss" will be read, so a shape may stop at any hit in range. */
   anyHit = false;
+  /** For a crossing: 1 into a part of the solid, -1 out of one, or 0 if they just alternate. */
+  winding = 0;
   /** For a shape made of other shapes, the hit on its part. See {@linkcode Hit.nest}. */
   inner: Hit | undefined = undefined;
 
@@ -49,10 +51,11 @@ export class Crossings {
   length = 0;
 
   /** Appends a crossing, with the `u` and `v` that `intersect` would report there. */
-  add(t: number, u = 0, v = 0): Hit {
+  add(t: number, u = 0, v = 0, winding = 0): Hit {
     if (this.length === this.hits.length) this.hits.push(new Hit());
     const hit = this.hits[this.length++];
     hit.set(t, u, v);
+    hit.winding = winding;
     return hit;
   }
 }

@@ -33,7 +33,8 @@ export interface Shape {
    * through the primitive, in any order and regardless of `tMax`; earlier ones are ignored.
    *
    * Inside and outside alternate, and the ray ends outside. So a ray that only touches adds two
-   * crossings or none, and a ray that never leaves adds a last one at `Infinity`.
+   * crossings or none, and a ray that never leaves adds a last one at `Infinity`. A shape whose parts may
+   * overlap gives every crossing a `winding` instead, and the solid is where their sum is not 0.
    */
   crossings?(primitive: number, ray: Ray, out: Crossings): void;
 

@@ -2,29 +2,33 @@
 import {
   Bounds,
   type Camera,
-  Color,
   type Integrator,
   type Light,
   type SceneObject,
-  type World,
+  type TransportWorld,
+  type View,
 } from "../../core/mod.ts";
 import type { Description, Node } from "../manifest/description.ts";
+import { buildWorld } from "./build_world.ts";
+import { SceneMedium } from "./placed_medium.ts";
 import type { SceneBuilder } from "./scene_builder.ts";
-import { ShapeLights } from "./shape_lights.ts";
 import { finiteBounds } from "./statistics.ts";
-import { SceneWorld } from "./world.ts";
+import { type Searches, tapWorld } from "./tap.ts";
+import type { SceneWorld } from "./world.ts";
 
 export interface BuiltScene {
   readonly description: Description;
   readonly builder: SceneBuilder;
   /** The manifest's objects, and then those of its lights. */
   readonly objects: readonly SceneObject[];
+  /** How many of the builder's structures lie inside the manifest's objects. */
+  readonly objectStructures: number;
   readonly bounds: Bounds;
   readonly camera: Camera;
   readonly world: SceneWorld;
   readonly integrator: Integrator;
-  /** The scene's integrator, or another, over a world that may stand in for the real one. */
-  integratorFor(world: World, node?: Node<"integrator">): Integrator;
+  /** The scene's integrator, or another, with its rays passed through `searches`. */
+  integratorFor(searches: Searches, node?: Node<"integrator">): Integrator;
 }
 
 function withParts(light: Light): Light[] {
@@ -42,10 +46,13 @@ export async function buildScene(
   defaultLights?: () => Promise<Node<"light">[]>,
   earlier?: BuiltScene,
 ): Promise<BuiltScene> {
-  const context = builder.context(description);
+  const context = builder.context(description, 1);
   const objects = description.objects.map((node, i) => earlier?.objects[i] ?? builder.object(node));
+  const objectStructures = builder.structures.length = earlier?.objectStructures ??
+    builder.structures.length;
+  const medium = description.medium && builder.medium(description.medium);
   const [min, max] = context.share(() => {
-    const { min, max } = finiteBounds(objects);
+    const { min, max } = finiteBounds(objects, medium);
     return [min.toArray(), max.toArray()];
   });
   const bounds = new Bounds().set(...min, ...max), { width, height } = description.image;
@@ -55,31 +62,34 @@ export async function buildScene(
 
   const camera = builder.create(description.camera, contextFor(description.camera, {}));
   const { view } = camera;
-  const emits = [...builder.materials.values()].some((material) => material.emission);
+  const emits = [...builder.materials.values()].some(({ emission }) => emission?.strength);
   description.lights ??= emits ? [] : await defaultLights!();
   const lights = description.lights
     .flatMap((node) => withParts(builder.create(node, contextFor(node, { view }))));
-  const lamps = lights.flatMap((light) => light.object ?? []);
-  objects.push(...lamps);
+  for (const { object } of lights) if (object) objects.push(object);
 
-  const fallback = description.defaultMaterial && builder.material(description.defaultMaterial);
-  const materials = [
-    ...builder.materials.values(),
-    ...lamps.map((lamp) => lamp.material),
-  ];
-  const primitives = builder.primitivesOf(objects.map(({ shape }) => shape));
-  const world = new SceneWorld({
+  const world = await buildWorld(description, builder, context, {
     objects,
     lights,
-    fallback,
-    primitives,
-    traversal: builder.accelerate(primitives, description.built ??= [], 0),
-    emitters: emits || lamps.length > 0 ? new ShapeLights(objects, context) : undefined,
-    background: Color.of(description.background),
-    textured: materials.some((material) => material && material.textured !== false),
+    medium: medium && !medium.bounds ? new SceneMedium(medium, extentOf(bounds, view)) : medium,
   });
-  const integratorFor = (world: World, node = description.integrator): Integrator =>
+  const integratorOver = (world: TransportWorld, node: Node<"integrator">): Integrator =>
     builder.create(node, contextFor(node, { view, world }));
-  const integrator = integratorFor(world);
-  return { description, builder, objects, bounds, camera, world, integrator, integratorFor };
+  return {
+    description,
+    builder,
+    objects,
+    objectStructures,
+    bounds,
+    camera,
+    world,
+    integrator: integratorOver(world, description.integrator),
+    integratorFor: (searches, node = description.integrator) =>
+      integratorOver(searches === world ? world : tapWorld(world, searches), node),
+  };
+}
+
+/** The box around the scene and the camera. */
+function extentOf(bounds: Bounds, { from }: View): Bounds {
+  return new Bounds().copy(bounds).include(from.x, from.y, from.z);
 }

@@ -8,6 +8,7 @@ import {
   type Kind,
   type Kinds,
   type Material,
+  type Medium,
   Primitives,
   type Reference,
   type SceneObject,
@@ -19,6 +20,7 @@ import {
 import { blame } from "../manifest/blame.ts";
 import type { Description, Node, ObjectNode } from "../manifest/description.ts";
 import type { Registry } from "../registry/registry.ts";
+import { MaterialIndex } from "./material_index.ts";
 import { transform } from "./transformed.ts";
 
 /** Where the results of `share` and `accelerate` are kept for the other threads. */
@@ -47,6 +49,9 @@ export class SceneBuilder {
   readonly cost = new Cost();
   /** Every material made so far. */
   readonly materials = new Map<Node, Material>();
+  readonly materialIndex = new MaterialIndex();
+  /** Whether any medium has been made. */
+  hasMedia = false;
   /** What `Context.once` has made. */
   readonly made = new Map<object, unknown>();
   /** Every structure that this thread is attached to, each after those inside it. */
@@ -56,7 +61,6 @@ export class SceneBuilder {
   readonly #description: Description;
   readonly #registry: Registry;
   readonly #wrap: Wrapper | undefined;
-  #topCache: unknown[] | undefined;
   readonly #objects = new Map<Node, SceneObject>();
 
   constructor(description: Description, registry: Registry, wrap?: Wrapper) {
@@ -83,10 +87,15 @@ export class SceneBuilder {
   }
 
   object(node: ObjectNode): SceneObject {
-    const context = this.context(node), shape = this.create(node, context);
+    const context = this.context(node);
+    const shape = this.materialIndex.track(() => this.create(node, context));
+    const placed = node.transform && transform(shape, node.transform, context);
+    const medium = node.medium && this.medium(node.medium);
     return {
-      shape: node.transform ? transform(shape, node.transform, context) : shape,
+      shape: placed ?? shape,
       material: node.material && this.material(node.material),
+      medium: medium && placed ? placed.placeMedium(medium) : medium,
+      name: node.name,
     };
   }
 
@@ -98,6 +107,11 @@ export class SceneBuilder {
   material(node: Node<"material">): Material {
     if (!this.materials.has(node)) this.materials.set(node, this.create(node, this.context(node)));
     return this.materials.get(node)!;
+  }
+
+  medium(node: Node<"medium">): Medium {
+    this.hasMedia = true;
+    return this.create(node, this.context(node));
   }
 
   texture(target: Node<"texture"> | Triple): Texture {
@@ -117,9 +131,6 @@ export class SceneBuilder {
       const start = performance.now();
       if (!(index in cache)) cache[index] = this.accelerator.build(primitives);
       this.buildSeconds += (performance.now() - start) / 1000;
-      // When the camera moves, the top structure is attached anew.
-      if (cache === this.#topCache) this.structures.pop();
-      if (cache === this.#description.built) this.#topCache = cache;
       this.structures.push({ built: cache[index], primitives });
       return this.accelerator.attach(cache[index], primitives);
     } catch (error) {
@@ -127,8 +138,9 @@ export class SceneBuilder {
     }
   }
 
-  context(cache: BuildCache): Context {
-    return new NodeContext(this, cache);
+  /** `firstStructure` is the place in the cache for the first structure that it builds. */
+  context(cache: BuildCache, firstStructure = 0): Context {
+    return new NodeContext(this, cache, firstStructure);
   }
 }
 
@@ -138,20 +150,25 @@ class NodeContext implements Context {
   #shares = 0;
   #structures = 0;
 
-  constructor(builder: SceneBuilder, cache: BuildCache) {
+  constructor(builder: SceneBuilder, cache: BuildCache, firstStructure: number) {
+    this.#structures = firstStructure;
     this.#builder = builder;
     this.#cache = cache;
   }
 
   object(reference: Reference<"object" | "definition">): SceneObject {
     const node = targetOf<ObjectNode>(reference);
-    return reference.refersTo === "object"
+    const object = reference.refersTo === "object"
       ? this.#builder.object(node)
       : this.#builder.definition(node);
+    this.#builder.materialIndex.useAll(object);
+    return object;
   }
 
   material(reference: Reference<"material">): Material {
-    return this.#builder.material(targetOf(reference));
+    const material = this.#builder.material(targetOf(reference));
+    this.#builder.materialIndex.use(material);
+    return material;
   }
 
   texture(reference: Reference<"texture">): Texture {

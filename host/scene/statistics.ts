@@ -1,5 +1,11 @@
 /** Figures about a whole tree of objects. A shape that is placed many times is visited once. */
-import { Bounds, type SceneObject, type Shape, type Triangles } from "../../core/mod.ts";
+import {
+  Bounds,
+  type Medium,
+  type SceneObject,
+  type Shape,
+  type Triangles,
+} from "../../core/mod.ts";
 import { mapBounds } from "../../kit/transform.ts";
 import { Transformed } from "./transformed.ts";
 
@@ -27,7 +33,7 @@ function includeTriangles({ positions, indices }: Triangles, out: Bounds): void 
 }
 
 /** The box around all that is bounded. It is finite and more than a point, even for no objects. */
-export function finiteBounds(objects: readonly SceneObject[]): Bounds {
+export function finiteBounds(objects: readonly SceneObject[], medium?: Medium): Bounds {
   const box = new Bounds(), partsOf = new Map<Shape, Bounds>();
 
   /** An unbounded group may still hold bounded things. */
@@ -51,7 +57,20 @@ export function finiteBounds(objects: readonly SceneObject[]): Bounds {
     return out;
   };
 
-  const all = around(objects), { x, y, z } = all.min;
+  const all = around(objects);
+  medium?.bounds?.(box);
+  if (medium?.bounds && box.isFinite()) all.union(box);
+  const { x, y, z } = all.min;
   if (!all.isFinite()) return all.set(-1, -1, -1, 1, 1, 1);
   return all.radius() > 0 ? all : all.set(x - 1, y - 1, z - 1, x + 1, y + 1, z + 1);
+}
+
+/** The box around all of a shape. It may be infinite, or empty. */
+export function boundsOf(shape: Shape): Bounds {
+  const all = new Bounds(), box = new Bounds();
+  for (let primitive = 0; primitive < shape.count; primitive++) {
+    shape.bounds(primitive, box);
+    all.union(box);
+  }
+  return all;
 }

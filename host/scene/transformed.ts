@@ -5,6 +5,7 @@ import {
   type Hit,
   intersectTriangle,
   type Material,
+  type Medium,
   Ray,
   roundoff,
   type Shape,
@@ -25,6 +26,7 @@ import {
   type Matrix,
   stretch,
 } from "../../kit/transform.ts";
+import { TransformedMedium } from "./placed_medium.ts";
 
 const localBox = new Bounds();
 const localRays = new WeakMap<Shape, Ray>();
@@ -57,6 +59,7 @@ export class Transformed implements Shape {
   readonly #offset: number = 0;
   /** Shared by the placements of one shape, as none of them can lie within another. */
   readonly #ray: Ray;
+  #media: Map<Medium, Medium> | undefined = undefined;
 
   constructor(shape: Shape, toWorld: Matrix) {
     this.count = shape.count;
@@ -100,6 +103,14 @@ export class Transformed implements Shape {
     mapTransposed(this.#toLocal, shading, shading).normalize();
     surface.bulge *= inverse;
     if (surface.textured) this.#placeTangents(surface);
+    if (surface.medium !== undefined) surface.medium = this.placeMedium(surface.medium);
+  }
+
+  /** A medium of the shape's space, as the world sees it. It is the same object each time. */
+  placeMedium(medium: Medium): Medium {
+    const media = this.#media ??= new Map();
+    if (!media.has(medium)) media.set(medium, new TransformedMedium(medium, this.#toLocal));
+    return media.get(medium)!;
   }
 
   #placeTangents(surface: Surface): void {

@@ -2,20 +2,30 @@ import {
   type Bsdf,
   Color,
   type Integrator,
+  type IntegratorContext,
   type Light,
   LightSample,
+  type Material,
+  MediumSample,
   Ray,
   RayKind,
   type Sampler,
   Scatter,
   schema,
   Surface,
-  type Vec3,
-  type World,
+  type TransportWorld,
+  Vec3,
 } from "../../core/mod.ts";
-import { LightPicker } from "./_light_picker.ts";
-import { Surroundings } from "./_surroundings.ts";
-import { isShadowed, leaks } from "./_visibility.ts";
+import {
+  InfiniteLights,
+  InteriorStack,
+  leaks,
+  LightSampler,
+  passThrough,
+  ShadowTester,
+} from "../../kit/lighting.ts";
+import { powerHeuristic } from "../../kit/sampling.ts";
+import { PhaseFunction } from "./_phase_function.ts";
 
 /** What a path tracer is made from. */
 export interface PathLimits {
@@ -51,24 +61,28 @@ const SAFE_BOUNCES = 3;
 export function evaluateForRadiance(bsdf: Bsdf, toLight: Vec3, out: Scatter): Color {
   out.eta = 1;
   bsdf.evaluate(toLight, out);
-  return out.weight.scale(1 / (out.eta * out.eta));
+  return out.eta === 1 ? out.weight : out.weight.scale(1 / (out.eta * out.eta));
 }
 
-/** The share of a sample that counts when another technique could have found it too. */
-function powerHeuristic(density: number, otherDensity: number): number {
-  const ratio = otherDensity / density;
-  return 1 / (1 + ratio * ratio);
+/** Whether a sampled direction goes straight through a pane, which a shadow ray does too. */
+export function passesStraight(material: Material, scatter: Scatter): boolean {
+  return material.thin === true && scatter.pdf === 0 && scatter.kind === RayKind.refract;
 }
 
 /**
- * Kajiya, "The Rendering Equation", 1986. At each surface it samples one light and the BSDF, and
- * weighs the two by Veach and Guibas, "Optimally Combining Sampling Techniques for Monte Carlo
+ * A unidirectional, volumetric path tracer: Kajiya, "The Rendering Equation", 1986. Each vertex has
+ * next-event estimation (NEE) of one light and a sample of the BSDF, combined by multiple importance
+ * sampling (MIS): Veach and Guibas, "Optimally Combining Sampling Techniques for Monte Carlo
  * Rendering", 1995.
+ *
+ * No refracted ray can hit a light with no extent, so its shadow rays pass solid glass unbent.
  */
 export class PathTracer implements Integrator {
-  readonly #world: World;
-  readonly #lights: LightPicker;
-  readonly #surroundings: Surroundings;
+  readonly physical: boolean;
+  readonly #world: TransportWorld;
+  readonly #lights: LightSampler;
+  readonly #infinite: InfiniteLights;
+  readonly #shadows: ShadowTester;
   readonly #caustics: Caustics | undefined;
   readonly #maxDepth: number = 1;
   readonly #clamp: number = Infinity;
@@ -76,54 +90,105 @@ export class PathTracer implements Integrator {
   /** The share of the light along the current ray that reaches the eye. */
   readonly #throughput = new Color();
   /** The factor on `#throughput` that is owed to refraction, and so does not count as a loss. */
-  #thinning = 1;
+  #etaScale = 1;
   /** The density of the current ray's direction; 0 for an eye ray or a mirror-like one. */
-  #density = 0;
-  /** How often the path has scattered in a direction that has a density. */
-  #blurs = 0;
+  #bsdfPdf = 0;
+  /** How often the path has scattered in a direction that has a density, and where it last did. */
+  #roughBounces = 0;
+  readonly #previous = { point: new Vec3(), shading: new Vec3() };
+  /** Whether photons were gathered there. */
+  #gathered = false;
+  /** Whether the path has only been refracted since a vertex whose shadow rays could pass glass. */
+  #followsShadowRays = false;
+  /** The solids on the viewer's side of the current vertex, and those on the other. */
+  readonly #near: InteriorStack;
+  readonly #far: InteriorStack;
+  readonly #filter = new Color().fill(1);
 
-  readonly #ray = new Ray();
+  /** The next ray, and the one before it, which is needed while that is aimed. */
+  #ray = new Ray();
+  #spare = new Ray();
   readonly #surface = new Surface();
   readonly #arrival = new LightSample();
   readonly #scatter = new Scatter();
+  readonly #evaluated = new Scatter();
+  readonly #flight = new MediumSample();
+  readonly #phase = new PhaseFunction();
   readonly #light = new Color();
 
-  constructor(world: World, limits: PathLimits, caustics?: Caustics) {
-    this.#world = world;
-    this.#lights = new LightPicker(world.lights.filter((light) => light.sample));
-    this.#surroundings = new Surroundings(world);
+  constructor(context: IntegratorContext, limits: PathLimits, caustics?: Caustics) {
+    const world = this.#world = context.world;
+    this.physical = limits.clamp === undefined && limits.maxDepth >= 16;
+    const sampled = world.lights.filter((light) => light.sample && !light.uniform);
+    this.#lights = new LightSampler(sampled, context);
+    this.#infinite = new InfiniteLights(world);
+    this.#shadows = new ShadowTester(world);
+    this.#near = new InteriorStack(world);
+    this.#far = new InteriorStack(world);
     this.#caustics = caustics;
     this.#maxDepth = limits.maxDepth;
     this.#clamp = limits.clamp ?? Infinity;
   }
 
   radiance(eyeRay: Ray, sampler: Sampler, out: Color): boolean {
-    const surface = this.#surface, light = this.#light;
+    const { tMin } = eyeRay;
     out.fill(0);
     this.#throughput.fill(1);
-    this.#thinning = 1;
-    this.#density = this.#blurs = 0;
+    this.#etaScale = 1;
+    this.#bsdfPdf = this.#roughBounces = 0;
+    this.#followsShadowRays = false;
+    this.#near.start(eyeRay);
+    const hits = this.#trace(eyeRay, sampler, out);
+    eyeRay.tMin = tMin;
+    return hits;
+  }
 
-    for (let bounces = 0, ray = eyeRay;; bounces++, ray = this.#ray) {
-      const material = this.#world.intersect(ray, surface);
+  #trace(ray: Ray, sampler: Sampler, sum: Color): boolean {
+    const world = this.#world, surface = this.#surface;
+    for (let bounces = 0, hits = false;; hits = true) {
+      const material = world.layered ? this.#advance(ray, sampler) : world.intersect(ray, surface);
       if (material === undefined) {
-        this.#add(this.#skyLight(ray.direction), this.#blurs > 1, out);
-        return bounces > 0;
+        this.#addSky(ray.direction, sum);
+        return hits;
       }
-      if (material.emission !== undefined) {
-        material.emission.radiance(surface, light);
-        this.#add(
-          light.scale(this.#shareOf(surface.light, surface.lightPdf)),
-          this.#blurs > 1,
-          out,
-        );
-      }
-      if (bounces === this.#maxDepth) return true;
+      if (material.emission !== undefined) this.#addEmission(material, sum);
+      if (bounces === this.#maxDepth && !material.thin) return true;
 
-      const bsdf = material.at(surface);
-      this.#addScattered(bsdf, sampler, out);
-      if (!this.#bounce(bsdf, sampler)) return true;
-      if (bounces >= SAFE_BOUNCES && !this.#survives(sampler)) return true;
+      const bsdf = material.at(surface), scatter = this.#scatter;
+      const goesOn = bsdf.sample(sampler, scatter),
+        straight = goesOn && passesStraight(material, scatter);
+      // The shadow ray searches the world too, so the next ray is aimed first.
+      if (goesOn && !straight) this.#aim(ray);
+      if (bounces < this.#maxDepth) this.#addScattered(material, bsdf, sampler, sum);
+      if (!goesOn || !this.#carry(material, straight)) return true;
+      if (straight) {
+        passThrough(ray, surface);
+        continue;
+      }
+      if (bounces++ === this.#maxDepth) return true;
+      if (bounces > SAFE_BOUNCES && !this.#survives(sampler)) return true;
+      ray = this.#ray;
+    }
+  }
+
+  /** Finds the next vertex through cut-outs, tints and media. It may lie in a medium. */
+  #advance(ray: Ray, sampler: Sampler): Material | undefined {
+    const near = this.#near, surface = this.#surface, { boundary } = this.#world;
+    while (true) {
+      const material = near.advance(
+        ray,
+        sampler,
+        surface,
+        this.#throughput,
+        this.#far,
+        this.#flight,
+      );
+      if (near.scattered) return this.#phase.place(ray, this.#flight, surface);
+      this.#filter.copy(boundary.filter);
+      if (material === undefined || boundary.opacity === 1) return material;
+      sampler.next();
+      if (sampler.u < boundary.opacity) return material;
+      passThrough(ray, surface);
     }
   }
 
@@ -133,72 +198,134 @@ export class PathTracer implements Integrator {
     sum.add(bounced && peak > this.#clamp ? light.scale(this.#clamp / peak) : light);
   }
 
-  /** The share that counts of a light which the ray has run into, and which has this density. */
-  #shareOf(light: Light | undefined, density: number): number {
-    if (light === undefined || this.#blurs === 0) return 1;
-    if (this.#density === 0) return this.#caustics?.covers(light) ? 0 : 1;
-    const chance = this.#lights.chanceOf(light);
-    return chance > 0 ? powerHeuristic(this.#density, density * chance) : 1;
+  /** The MIS weight of a light that the ray has run into, and that picks the way with this density. */
+  #misWeight(light: Light | undefined, lightPdf: number): number {
+    if (light === undefined || this.#roughBounces === 0) return 1;
+    if (light.sampledOnly) return 0;
+    if (this.#bsdfPdf === 0) return this.#gathered && this.#caustics!.covers(light) ? 0 : 1;
+    const chance = this.#lights.pmf(light, this.#previous);
+    return chance > 0 ? powerHeuristic(this.#bsdfPdf, lightPdf * chance) : 1;
   }
 
-  #skyLight(direction: Vec3): Color {
-    const { skies, backdrop } = this.#surroundings, seen = this.#arrival;
-    const sum = this.#light.copy(backdrop);
-    for (const sky of skies) {
-      sky.escape!(direction, seen);
-      sum.add(seen.weight.scale(this.#shareOf(sky, seen.pdf)));
+  #addEmission({ emission }: Material, sum: Color): void {
+    const surface = this.#surface, light = this.#light;
+    emission!.radiance(surface, light);
+    light.scale(this.#misWeight(surface.light, surface.lightPdf));
+    this.#add(light, this.#roughBounces > 1, sum);
+  }
+
+  #addSky(direction: Vec3, sum: Color): void {
+    const { skies, background } = this.#infinite, seen = this.#arrival;
+    const light = this.#light.copy(background);
+    for (let i = 0; i < skies.length; i++) {
+      skies[i].escape!(direction, seen);
+      light.add(seen.weight.scale(this.#misWeight(skies[i], seen.pdf)));
     }
-    return sum;
+    this.#add(light, this.#roughBounces > 1, sum);
   }
 
-  /** Adds the light that the surface scatters without the help of a further ray. */
-  #addScattered(bsdf: Bsdf, sampler: Sampler, sum: Color): void {
-    const light = this.#light, bounced = this.#blurs > 0;
+  /** Adds the light that the vertex scatters without the help of a further ray. */
+  #addScattered(material: Material, bsdf: Bsdf, sampler: Sampler, sum: Color): void {
+    const light = this.#light, bounced = this.#roughBounces > 0;
     // Ambient light stands in for bounced light, so it does not bounce.
-    if (!bounced) {
-      this.#add(light.copy(bsdf.albedo).multiply(this.#surroundings.ambient), false, sum);
-    }
+    if (!bounced) this.#add(light.copy(bsdf.albedo).multiply(this.#infinite.ambient), false, sum);
     if (bsdf.specular) return;
-    if (this.#sampleLight(bsdf, sampler, light)) this.#add(light, bounced, sum);
-    if (this.#caustics === undefined) return;
-    this.#caustics.radiance(this.#surface, bsdf, light);
+    if (this.#sampleLight(material, bsdf, sampler, light)) this.#add(light, bounced, sum);
+    if (!this.#gathers()) return;
+    this.#caustics!.radiance(this.#surface, bsdf, light);
     this.#add(light, bounced, sum);
   }
 
-  /** Next-event estimation: writes what one sample of one light sends to the viewer, if any. */
-  #sampleLight(bsdf: Bsdf, sampler: Sampler, out: Color): boolean {
-    const surface = this.#surface, arrival = this.#arrival, scatter = this.#scatter;
-    const light = this.#lights.pick(sampler);
-    if (!light?.sample?.(surface, sampler, arrival)) return false;
-    if (leaks(surface, arrival.direction)) return false;
-    out.copy(evaluateForRadiance(bsdf, arrival.direction, scatter)).multiply(arrival.weight);
-    if (!(out.max() > 0) || isShadowed(this.#world, surface, arrival)) return false;
-    const chance = this.#lights.chanceOf(light);
-    out.scale((arrival.pdf > 0 ? powerHeuristic(arrival.pdf * chance, scatter.pdf) : 1) / chance);
+  /** Photons land on surfaces alone. */
+  #gathers(): boolean {
+    return this.#caustics !== undefined && !this.#near.scattered;
+  }
+
+  /** NEE: writes what one sample of one light sends to the viewer, if any. */
+  #sampleLight(material: Material, bsdf: Bsdf, sampler: Sampler, out: Color): boolean {
+    const surface = this.#surface, arrival = this.#arrival, lights = this.#lights;
+    if (lights.lights.length > 1) sampler.next();
+    lights.uniform = sampler.u;
+    const light = lights.pick(surface);
+    if (light === undefined || !light.sample!(surface, sampler, arrival)) return false;
+    const scatter = this.#evaluated, { chance } = lights;
+    if (!(evaluateForRadiance(bsdf, arrival.direction, scatter).max() > 0)) return false;
+    if (!this.#isLit(light, material, sampler)) return false;
+    const weight = arrival.pdf > 0 ? powerHeuristic(arrival.pdf * chance, scatter.pdf) : 1;
+    out.copy(scatter.weight).multiply(arrival.weight).scale(weight / chance);
     return true;
   }
 
-  /** Sends the path on in a direction that the BSDF picks. False if it ends here. */
-  #bounce(bsdf: Bsdf, sampler: Sampler): boolean {
-    const scatter = this.#scatter;
-    if (!bsdf.sample(sampler, scatter)) return false;
+  /** Traces the shadow ray of the last light sample, and dims that by what is in the way. */
+  #isLit(light: Light, material: Material, sampler: Sampler): boolean {
+    const surface = this.#surface, arrival = this.#arrival;
+    if (!this.#world.layered) {
+      return this.#shadows.transmit(surface, arrival, this.#near, sampler, false);
+    }
+    const behind = surface.shading.dot(arrival.direction) < 0;
+    let throughGlass = arrival.pdf === 0 && !(this.#gathers() && this.#caustics!.covers(light));
+    if (behind && material.transmittance !== undefined) {
+      // An earlier shadow ray has counted what comes through this rough glass, or else a later
+      // vertex counts what comes through more glass.
+      if (
+        arrival.pdf === 0 && this.#followsShadowRays &&
+        !(this.#gathered && this.#caustics!.covers(light))
+      ) return false;
+      throughGlass = false;
+    }
+    if (behind) arrival.weight.multiply(this.#filter);
+    return this.#shadows.transmit(
+      surface,
+      arrival,
+      behind ? this.#far : this.#near,
+      sampler,
+      throughGlass,
+    );
+  }
+
+  /** Spawns the next ray along the sampled direction. */
+  #aim(incoming: Ray): void {
+    const scatter = this.#scatter, next = this.#ray === incoming ? this.#spare : this.#ray;
+    this.#surface.spawn(scatter.direction, scatter.kind, next);
+    if (scatter.pdf === 0 && this.#roughBounces === 0) this.#world.focus(incoming, scatter, next);
+    if (next !== this.#ray) this.#spare = this.#ray, this.#ray = next;
+  }
+
+  /** Takes the path through the sampled scattering. False if it ends here. */
+  #carry(material: Material, straight: boolean): boolean {
+    const surface = this.#surface,
+      scatter = this.#scatter,
+      refracts = scatter.kind === RayKind.refract;
     if (scatter.pdf > 0) {
-      if (leaks(this.#surface, scatter.direction)) return false;
-      this.#blurs++;
+      if (leaks(surface, scatter.direction)) return false;
+      this.#roughBounces++;
+      this.#previous.point.copy(surface.point);
+      this.#previous.shading.copy(surface.shading);
     }
-    if (scatter.kind === RayKind.refract) {
-      const thinning = 1 / (scatter.eta * scatter.eta);
-      this.#thinning *= thinning;
-      this.#throughput.scale(thinning);
+    if (refracts) {
+      const etaScale = 1 / (scatter.eta * scatter.eta);
+      this.#etaScale *= etaScale;
+      this.#throughput.scale(etaScale);
     }
-    this.#density = scatter.pdf;
-    this.#surface.spawn(scatter.direction, scatter.kind, this.#ray);
+    if (scatter.pdf > 0) this.#gathered = this.#gathers();
+    if (this.#world.layered) this.#cross(material);
+    if (!straight) this.#bsdfPdf = scatter.pdf;
     return this.#throughput.multiply(scatter.weight).max() > 0;
+  }
+
+  /** Keeps track of the solids that the path is in, and of what shadow rays have counted. */
+  #cross(material: Material): void {
+    const { normal, front } = this.#surface, { direction, pdf } = this.#scatter;
+    const crosses = !this.#near.scattered && (normal.dot(direction) > 0) !== front;
+    if (!crosses || material.transmittance === undefined) this.#followsShadowRays = pdf > 0;
+    if (!crosses) return;
+    this.#throughput.multiply(this.#filter);
+    if (this.#world.nested) this.#near.copy(this.#far);
   }
 
   /** Russian roulette: a faint path may end, and the survivors make up for those that do. */
   #survives(sampler: Sampler): boolean {
-    const chance = this.#throughput.max() / this.#thinning;
+    const chance = this.#throughput.max() / this.#etaScale;
     if (chance >= 1) return true;
     sampler.next();
     this.#throughput.scale(1 / chance);

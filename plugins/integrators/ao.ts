@@ -9,7 +9,8 @@ import {
   Surface,
   type World,
 } from "../../core/mod.ts";
-import { isShadowed } from "./_visibility.ts";
+import { isShadowed } from "../../kit/lighting.ts";
+import { sampleCosineHemisphere } from "../../kit/sampling.ts";
 
 class AmbientOcclusion implements Integrator {
   readonly #world: World;
@@ -36,12 +37,9 @@ class AmbientOcclusion implements Integrator {
     return true;
   }
 
-  /** The normal plus a uniform unit vector has density cos θ / π. */
   #isOpen(sampler: Sampler): boolean {
     sampler.next();
-    const z = 1 - 2 * sampler.u, radius = Math.sqrt(1 - z * z), angle = 2 * Math.PI * sampler.v;
-    this.#probe.direction.set(radius * Math.cos(angle), radius * Math.sin(angle), z)
-      .add(this.#surface.shading).normalize();
+    sampleCosineHemisphere(sampler, this.#surface.shading, this.#probe.direction);
     return !isShadowed(this.#world, this.#surface, this.#probe);
   }
 }

@@ -9,5 +9,5 @@ export default definePlugin({
     "of times. It is unbiased, and its noise fades as samples are added.",
   parameters: pathParameters,
   examples: [{ maxDepth: 8, clamp: 10 }],
-  create: (params, { world }) => new PathTracer(world, params),
+  create: (params, context) => new PathTracer(context, params),
 });

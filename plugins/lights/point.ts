@@ -1,5 +1,5 @@
-import { definePlugin, schema } from "../../core/mod.ts";
-import { SPHERE } from "./_directions.ts";
+import { definePlugin, schema, Vec3 } from "../../core/mod.ts";
+import { Cone } from "../../kit/sampling.ts";
 import { PointSource, sourceParameters } from "./_point_source.ts";
 
 export default definePlugin({
@@ -12,5 +12,5 @@ export default definePlugin({
     ...sourceParameters,
   },
   examples: [{ position: [4, 5, 3], intensity: 100 }],
-  create: (params, { bounds }) => new PointSource(params, SPHERE, bounds),
+  create: (params, { bounds }) => new PointSource(params, new Cone(Vec3.of([0, 1, 0]), -1), bounds),
 });

@@ -9,7 +9,7 @@ import {
   type Surface,
   type Vec3,
 } from "../../core/mod.ts";
-import { Cone } from "./_directions.ts";
+import { Cone } from "../../kit/sampling.ts";
 import { type Aim, aimParameters, axisOf } from "./_lamp.ts";
 import { PointSource, type Source, sourceParameters } from "./_point_source.ts";
 

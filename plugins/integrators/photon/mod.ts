@@ -14,7 +14,7 @@ export default definePlugin({
   name: "photon",
   description: "Path tracing, with caustics by progressive photon mapping. Photons from the " +
     "lights find the bright patterns that glass and mirrors cast, even from a point light, where " +
-    "`path` finds only shadow.",
+    "`path` passes light through glass unbent.",
   parameters: {
     photons: schema.optional(
       schema.integer(1, 1_000_000),
@@ -29,11 +29,13 @@ export default definePlugin({
     ...pathParameters,
   },
   examples: [{ photons: 10_000, radius: 0.05 }],
-  create(params, { world, view }): Integrator {
+  create(params, context): Integrator {
+    const { view } = context;
     const radius = params.radius ?? new Vec3().copy(view.at).subtract(view.from).length() / 200;
-    const photons = new PhotonTracer(world, params.maxDepth);
-    const paths = new PathTracer(world, params, photons);
+    const photons = new PhotonTracer(context, params.maxDepth);
+    const paths = new PathTracer(context, params, photons);
     return {
+      physical: paths.physical,
       radiance: (ray, sampler, out) => paths.radiance(ray, sampler, out),
       beginPass(first, count, sampler, share): void {
         // Pixels have the streams from 0 up.

@@ -27,6 +27,7 @@ function glowing(radiance: Color, twoSided: boolean): Material {
     at: () => BLACK,
     textured: false,
     emission: {
+      oneSided: !twoSided,
       strength: radiance.luminance(),
       radiance: (surface, out) => void out.copy(radiance).scale(surface.front || twoSided ? 1 : 0),
     },

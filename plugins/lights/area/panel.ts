@@ -8,6 +8,10 @@ import {
   type Surface,
   Vec3,
 } from "../../../core/mod.ts";
+import { sampleDisk, SphericalRectangle } from "../../../kit/sampling.ts";
+
+// Scratch space is shared, as a scene may hold thousands of lamps.
+const scratch = new Vec3(), rectangle = new SphericalRectangle();
 
 /** The points center + a · across + b · along, with (a, b) in the square ±1 or in the unit disk. */
 export class Panel implements Shape {
@@ -18,7 +22,6 @@ export class Panel implements Shape {
   readonly #along = new Vec3();
   readonly #round: boolean;
   readonly #error: number = 0;
-  readonly #offset = new Vec3();
 
   /** The width runs level, or along x if the unit `normal` is upright. */
   constructor(center: Vec3, normal: Vec3, size: readonly number[], round: boolean) {
@@ -35,7 +38,7 @@ export class Panel implements Shape {
   bounds(_primitive: number, out: Bounds): void {
     out.clear();
     for (const [a, b] of [[-1, -1], [-1, 1], [1, -1], [1, 1]]) {
-      const { x, y, z } = this.#offset.copy(this.#center).addScaled(this.#across, a).addScaled(
+      const { x, y, z } = scratch.copy(this.#center).addScaled(this.#across, a).addScaled(
         this.#along,
         b,
       );
@@ -45,7 +48,7 @@ export class Panel implements Shape {
 
   intersect(_primitive: number, ray: Ray, hit: Hit): boolean {
     const across = this.#across, along = this.#along;
-    const offset = this.#offset.copy(ray.origin).subtract(this.#center);
+    const offset = scratch.copy(ray.origin).subtract(this.#center);
     const t = -offset.dot(this.#normal) / ray.direction.dot(this.#normal);
     if (!ray.spans(t)) return false;
     offset.addScaled(ray.direction, t);
@@ -67,10 +70,25 @@ export class Panel implements Shape {
     sampler.next();
     out.u = sampler.u, out.v = sampler.v;
     if (this.#round) {
-      const radius = Math.sqrt(sampler.u) / 2, angle = 2 * Math.PI * sampler.v;
-      out.u = 0.5 + radius * Math.cos(angle), out.v = 0.5 + radius * Math.sin(angle);
+      const { x, y } = sampleDisk(sampler, scratch);
+      out.u = (x + 1) / 2, out.v = (y + 1) / 2;
     }
     this.#describe(out);
+  }
+
+  sampleFrom(_primitive: number, from: Vec3, sampler: Sampler, out: Surface): boolean {
+    if (this.#round || !rectangle.set(this.#center, this.#across, this.#along, from)) return false;
+    sampler.next();
+    const { x, y } = rectangle.sample(sampler, scratch);
+    out.u = (x + 1) / 2, out.v = (y + 1) / 2;
+    out.lightPdf = 1 / rectangle.solidAngle;
+    this.#describe(out);
+    return true;
+  }
+
+  pdfFrom(_primitive: number, from: Vec3): number {
+    const isLarge = !this.#round && rectangle.set(this.#center, this.#across, this.#along, from);
+    return isLarge ? 1 / rectangle.solidAngle : 0;
   }
 
   /** Completes a surface from its `u` and `v`. */

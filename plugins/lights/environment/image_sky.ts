@@ -6,17 +6,8 @@ import {
   type Surface,
   Vec3,
 } from "../../../core/mod.ts";
+import { findInterval } from "../../../kit/sampling.ts";
 import { type Panorama, rowEdge, texelSolidAngle } from "./panorama.ts";
-
-/** The i in [first, last) for which edges[i] <= value < edges[i + 1]. */
-function bracket(edges: Float32Array, first: number, last: number, value: number): number {
-  while (last - first > 1) {
-    const middle = (first + last) >>> 1;
-    if (edges[middle] <= value) first = middle;
-    else last = middle;
-  }
-  return first;
-}
 
 /** A panorama around the scene. It picks a row, a texel in it, then a point uniformly in that. */
 export class ImageSky implements Light {
@@ -40,8 +31,8 @@ export class ImageSky implements Light {
   sample(_surface: Surface, sampler: Sampler, out: LightSample): boolean {
     const { width, height, rows, columns } = this.#panorama;
     sampler.next();
-    const row = bracket(rows, 0, height, sampler.v), first = row * (width + 1);
-    const cell = bracket(columns, first, first + width, sampler.u);
+    const row = findInterval(rows, 0, height, sampler.v), first = row * (width + 1);
+    const cell = findInterval(columns, first, first + width, sampler.u);
     const down = (sampler.v - rows[row]) / (rows[row + 1] - rows[row]);
     const x = cell - first + (sampler.u - columns[cell]) / (columns[cell + 1] - columns[cell]);
 

@@ -1,16 +1,18 @@
 import { type Color, definePlugin, type Light, schema, Vec3 } from "../../../core/mod.ts";
-import { SPHERE } from "../_directions.ts";
+import { sampleSphere } from "../../../kit/sampling.ts";
 import { brightness, outputOf } from "../_lamp.ts";
 import { ImageSky } from "./image_sky.ts";
 import { type Panorama, toPanorama } from "./panorama.ts";
 
 /** The same radiance from every side. `area` is the scene's cross-section. */
 function plainSky(radiance: Color, area: number): Light {
-  const pdf = 1 / SPHERE.solidAngle;
+  const pdf = 1 / (4 * Math.PI);
   return {
     power: area * radiance.luminance() / pdf,
+    uniform: true,
     sample(_surface, sampler, out): boolean {
-      SPHERE.sample(sampler, out.direction);
+      sampler.next();
+      sampleSphere(sampler, out.direction);
       out.distance = Infinity;
       out.weight.copy(radiance).scale(1 / pdf);
       out.pdf = pdf;
