@@ -51,10 +51,11 @@ describe("the example plugins", () => {
 
 describe("a shape with only bounds, intersect and surface, transformed and instanced", () => {
   const source = `import make from ${JSON.stringify(plugins[0])};
-    export default (core) => ({
-      ...make(core), name: "plain", parameters: {},
-      create: () => Object.assign(make(core).create({ around: 2, along: 2 }), { crossings: undefined }),
-    });`;
+    export default async (...args) => {
+      const whole = await make(...args), params = { around: 2, along: 2 };
+      const create = () => Object.assign(whole.create(params), { crossings: undefined });
+      return { ...whole, name: "plain", parameters: {}, create };
+    };`;
   const plain = join(folderWith({ "plain.js": source }), "plain.js");
   const sceneOf = (type: string) => ({
     plugins: [plain, ...plugins],

@@ -1,5 +1,6 @@
 import {
   type Accelerator,
+  Bounds,
   Hit,
   Primitives,
   Ray,
@@ -10,7 +11,7 @@ import { describeRay } from "../render/describe_ray.ts";
 import { bruteForce } from "../scene/brute_force.ts";
 import { type Placement, PLACEMENTS, SceneGenerator, SCENES } from "./accelerator_scenes.ts";
 import { collect, type Finding, type Report } from "./findings.ts";
-import { isSameRay } from "./measures.ts";
+import { isAmount, isSameRay } from "./measures.ts";
 
 const RULES = {
   runs: "`build` returns plain data for any set of primitives, and no search throws.",
@@ -19,6 +20,9 @@ const RULES = {
     "It must allow for its own rounding, which grows with the distance of the ray's origin.",
   miss: "`intersect` sets `hit.id` to -1 before it starts, and returns `hit.id >= 0`.",
   occluded: "`occluded` is true exactly when some primitive lies in the ray's range.",
+  inspect:
+    "`inspect` lists every primitive with a box that is not empty: as `unbounded`, or in a " +
+    "node whose box meets its own. `bytes` is finite and not negative.",
   ray: "A search changes nothing in the ray, but that `intersect` pulls `tMax` in to its hit.",
 };
 
@@ -38,7 +42,7 @@ export function checkAccelerator(
       for (const scene of Object.keys(SCENES)) {
         const report: Fail = (rule, what) => fail(rule, `With ${scene}${where}: ${what}`);
         try {
-          const { generator, trial, oracle } = setUp(accelerator, scene, placement, random);
+          const { generator, trial, oracle } = setUp(accelerator, scene, placement, random, report);
           for (let i = 0; i < raysPerScene; i++) checkRay(generator.ray(), trial, oracle, report);
         } catch (error) {
           report("runs", String(error));
@@ -54,6 +58,7 @@ function setUp(
   scene: string,
   placement: Placement,
   random: () => number,
+  fail: Fail,
 ): { generator: SceneGenerator; trial: Traversal; oracle: Traversal } {
   const drawn: number[] = [];
   const [[, trial], [generator, oracle]] = [accelerator, bruteForce].map((chosen) => {
@@ -61,11 +66,44 @@ function setUp(
     const generator = new SceneGenerator(() => drawn[next++] ??= random(), placement);
     const accelerate = (shapes: Shape[]): Traversal => {
       const primitives = new Primitives(shapes);
-      return chosen.attach(structuredClone(chosen.build(primitives)), primitives);
+      const built = structuredClone(chosen.build(primitives));
+      checkStructure(chosen, built, primitives, fail);
+      return chosen.attach(built, primitives);
     };
     return [generator, accelerate(SCENES[scene](generator, accelerate))] as const;
   });
   return { generator, trial, oracle };
+}
+
+function overlap(a: Bounds, b: Bounds): boolean {
+  const axes = ["x", "y", "z"] as const;
+  return axes.every((axis) => a.min[axis] <= b.max[axis] && b.min[axis] <= a.max[axis]);
+}
+
+/** Checks what an accelerator tells `compare` of a structure. */
+function checkStructure(
+  accelerator: Accelerator,
+  built: unknown,
+  primitives: Primitives,
+  fail: Fail,
+): void {
+  const bytes = accelerator.bytes?.(built) ?? 0;
+  if (!isAmount(bytes)) fail("inspect", `\`bytes\` is ${bytes}`);
+  if (!accelerator.inspect) return;
+  const { root, unbounded = [] } = accelerator.inspect(built, primitives), box = new Bounds();
+  const listed = new Set(Array.from(unbounded)), pending = root ? [root] : [];
+  for (let node; (node = pending.pop());) {
+    for (const child of node.children?.() ?? []) pending.push(child);
+    for (const id of Array.from(node.ids ?? [])) {
+      if (!(id >= 0 && id < primitives.count)) return fail("inspect", `a node has the id ${id}`);
+      primitives.bounds(id, box);
+      if (overlap(box, node.bounds)) listed.add(id);
+    }
+  }
+  for (let id = 0; id < primitives.count; id++) {
+    primitives.bounds(id, box);
+    if (!box.isEmpty() && !listed.has(id)) return fail("inspect", `no such node has the id ${id}`);
+  }
 }
 
 function checkRay(ray: Ray, trial: Traversal, oracle: Traversal, report: Fail): void {

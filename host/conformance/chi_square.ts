@@ -95,7 +95,17 @@ export function chiSquare(
     bin.expected += sum;
     bin.doubt += squares - sum * sum / POINTS_PER_CELL;
   });
-  return judge(bins);
+  return judge(bins) ?? judgeTotal(bins, trials);
+}
+
+/** A density that is a few percent off everywhere passes bin by bin, but not as a whole. */
+function judgeTotal(bins: readonly Tally[], trials: number): string | undefined {
+  const [observed, expected, doubt] = (["observed", "expected", "doubt"] as const)
+    .map((key) => bins.reduce((sum, bin) => sum + bin[key], 0));
+  const variance = doubt + observed * (1 - observed / trials);
+  if (Math.abs(observed - expected) <= DEVIATIONS * Math.sqrt(variance) + 0.01 * trials) return;
+  const [found, promised] = [observed, expected].map((count) => (count / trials).toFixed(2));
+  return `the density integrates to ${promised}, but ${found} of the attempts give a sample`;
 }
 
 function judge(bins: readonly Tally[]): string | undefined {

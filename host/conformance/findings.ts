@@ -9,20 +9,35 @@ export interface Finding {
 /** Notes that a rule is broken, with an example. */
 export type Report<Rules> = (rule: keyof Rules, example: string) => void;
 
-/** Runs some checks, and returns the first example of each rule that they report. */
-export function collect<Rules extends Record<string, string> & { runs: string }>(
-  rules: Rules,
-  check: (report: Report<Rules>) => void,
-): Finding[] {
-  const findings: Finding[] = [];
-  const report: Report<Rules> = (name, example) => {
+type RuleBook = Record<string, string> & { runs: string };
+
+function reportInto<Rules extends RuleBook>(findings: Finding[], rules: Rules): Report<Rules> {
+  return (name, example) => {
     const rule = rules[name];
     if (!findings.some((finding) => finding.rule === rule)) findings.push({ rule, example });
   };
+}
+
+/** Runs some checks, and returns the first example of each rule that they report. */
+export function collect<Rules extends RuleBook>(
+  rules: Rules,
+  check: (report: Report<Rules>) => void,
+): Finding[] {
+  const findings: Finding[] = [], report = reportInto(findings, rules);
   try {
     check(report);
   } catch (error) {
     report("runs", String(error));
   }
+  return findings;
+}
+
+/** As `collect`, for checks that wait. */
+export async function collectAsync<Rules extends RuleBook>(
+  rules: Rules,
+  check: (report: Report<Rules>) => Promise<void>,
+): Promise<Finding[]> {
+  const findings: Finding[] = [], report = reportInto(findings, rules);
+  await check(report).catch((error) => report("runs", String(error)));
   return findings;
 }

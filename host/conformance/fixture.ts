@@ -1,13 +1,16 @@
 /** Puts a plugin in a small scene, by the same road as any manifest takes. */
-import { definePlugin, type Kind, type Plugin } from "../../core/mod.ts";
+import type { Kind, Plugin } from "../../core/mod.ts";
 import { Loader } from "../load/loader.ts";
+import { pathFrom } from "../manifest/checker.ts";
 import { DEFAULT_TYPES } from "../manifest/defaults.ts";
 import type { Description } from "../manifest/description.ts";
 import { mapOf, validate } from "../manifest/validate.ts";
 import { referenceOf } from "../registry/describe.ts";
+import { type TaskResult, TileGrid } from "../render/tile_grid.ts";
+import { TileRenderer } from "../render/tile_renderer.ts";
 import { buildScene, type BuiltScene } from "../scene/build.ts";
 import { SceneBuilder } from "../scene/scene_builder.ts";
-import { spheres } from "./accelerator_shapes.ts";
+import { STAND_IN, STAND_INS, standInFile } from "./stand_ins.ts";
 
 export type Parameters = Record<string, unknown>;
 
@@ -15,6 +18,11 @@ export type Parameters = Record<string, unknown>;
 export interface Fixture<Product = unknown> {
   readonly product: Product;
   readonly scene: BuiltScene;
+  readonly parameters: Parameters;
+  /** For a reader, the path of a good file. */
+  readonly sampleFile?: string;
+  /** The plugin in another scene, which has these keys in its manifest. */
+  rebuild(keys: Parameters): Promise<Fixture<Product>>;
 }
 
 /** What a plugin's parameters may refer to. */
@@ -25,41 +33,12 @@ export interface Setting {
   readonly others?: readonly Plugin[];
 }
 
-const NAME = "stand-in";
-const BALL = { type: NAME };
-
-/** What a plugin gets where it needs something else: a unit ball, and a picture of four pixels. */
-const STAND_INS = [
-  definePlugin({
-    api: 1,
-    kind: "shape",
-    name: NAME,
-    description: "A unit ball.",
-    parameters: {},
-    create: () => ({
-      ...spheres([[0, 0, 0]], 1),
-      surface: (_ray, _hit, out) => void out.normal.copy(out.point).normalize(),
-    }),
-  }),
-  definePlugin({
-    api: 1,
-    kind: "reader",
-    name: NAME,
-    description: "A picture of four pixels.",
-    parameters: {},
-    create: () => ({
-      read: ({ bytes }) => ({ kind: "image", width: 2, height: 2, pixels: bytes.slice() }),
-    }),
-  }),
-] as Plugin[];
+const BALL = { type: STAND_IN };
 
 /** Values for the required parameters that an example cannot give, as they lie outside it. */
 export function standInsFor({ kind, parameters }: Plugin): Parameters {
-  const picture = {
-    name: `picture.${NAME}`,
-    bytes: Uint8Array.from({ length: 12 }, (_, i) => 20 * i),
-  };
-  const values: Parameters = { definition: NAME, file: kind === "texture" ? picture : undefined };
+  const files: Parameters = { texture: standInFile("image"), medium: standInFile("volume") };
+  const values: Parameters = { definition: STAND_IN, file: files[kind] };
   return Object.fromEntries(
     Object.entries(parameters).map(([key, type]) => [key, values[referenceOf(type) ?? ""]])
       .filter(([, value]) => value),
@@ -67,7 +46,7 @@ export function standInsFor({ kind, parameters }: Plugin): Parameters {
 }
 
 /** Where each kind goes in a manifest. */
-function placeOf(kind: Kind, choice: Parameters): Parameters {
+function keysFor(kind: Kind, choice: Parameters): Parameters {
   const { type, ...parameters } = choice;
   const places: Partial<Record<Kind, Parameters>> = {
     shape: { objects: [choice] },
@@ -80,29 +59,43 @@ function placeOf(kind: Kind, choice: Parameters): Parameters {
   return places[kind] ?? { [kind]: choice };
 }
 
-/**
- * Builds the scene as the first thread would, and again as any other would, from a copy of what the
- * first has loaded.
- */
-export async function buildTwice(
-  plugin: Plugin,
-  parameters: Parameters,
-  { file = "./parameters", others = [] }: Setting,
-): Promise<[Fixture, Fixture]> {
-  const { kind, name } = plugin;
-  const named = Object.keys(parameters)
-    .filter((key) => referenceOf(plugin.parameters[key]) === "definition");
-  const manifest = {
-    image: { width: 16, height: 16, samples: 1 },
-    definitions: Object.fromEntries(named.map((key) => [parameters[key], BALL])),
-    objects: [BALL],
-    ...placeOf(kind, { ...parameters, type: name }),
-  };
-  const format = kind === "writer" ? name : undefined;
-  const loader = new Loader({ file, manifest, overrides: {}, format });
-  for (const known of [plugin, ...others, ...STAND_INS]) loader.registry.add(known);
+/** Makes the fixtures of one plugin with one set of parameters. */
+class FixtureBuilder {
+  readonly #plugin: Plugin;
+  readonly #parameters: Parameters;
+  readonly #setting: Required<Setting>;
+  readonly #sampleFile: string | undefined;
 
-  const build = async (description: Description): Promise<Fixture> => {
+  constructor(plugin: Plugin, parameters: Parameters, setting: Setting) {
+    const { file = "./parameters", others = [] } = setting, { file: sample, ...rest } = parameters;
+    const hasSample = plugin.kind === "reader" && typeof sample === "string" &&
+      !("file" in plugin.parameters);
+    this.#plugin = plugin;
+    this.#parameters = hasSample ? rest : parameters;
+    this.#setting = { file, others };
+    this.#sampleFile = hasSample ? pathFrom(file, sample) : undefined;
+  }
+
+  loader(keys: Parameters): Loader {
+    const plugin = this.#plugin, parameters = this.#parameters, { kind, name } = plugin;
+    const { file, others } = this.#setting;
+    const named = Object.keys(parameters)
+      .filter((key) => referenceOf(plugin.parameters[key]) === "definition");
+    const manifest = {
+      image: { width: 16, height: 16, samples: 1 },
+      definitions: Object.fromEntries(named.map((key) => [parameters[key], BALL])),
+      objects: [BALL],
+      ...keysFor(kind, { ...parameters, type: name }),
+      ...keys,
+    };
+    const format = kind === "writer" ? name : undefined;
+    const loader = new Loader({ file, manifest, overrides: {}, format });
+    for (const known of [plugin, ...others, ...STAND_INS]) loader.registry.add(known);
+    return loader;
+  }
+
+  async build(loader: Loader, description: Description): Promise<Fixture> {
+    const { kind, name } = this.#plugin;
     let product: unknown;
     // Parts are made before the whole, so the last product is the outermost.
     const builder = new SceneBuilder(description, loader.registry, (made, node) => {
@@ -110,13 +103,40 @@ export async function buildTwice(
       return made;
     });
     const scene = await buildScene(description, builder, () => loader.defaultLights());
-    if (description.writer) builder.create(description.writer, undefined);
+    if (kind === "writer" || kind === "denoiser") builder.create(description[kind]!, undefined);
+    if (kind === "medium") {
+      builder.create(description.medium!, builder.context(description.medium!));
+    }
     if (kind === "reader") {
-      const params = validate(mapOf(plugin.parameters), parameters, { name, origin: [] });
+      const params = validate(mapOf(this.#plugin.parameters), this.#parameters, {
+        name,
+        origin: [],
+      });
       builder.create({ kind, type: name, params, origin: [] }, undefined);
     }
-    return { product, scene };
-  };
-  const first = await build(await loader.load());
-  return [first, await build(structuredClone(first.scene.description))];
+    const rebuild = async (keys: Parameters): Promise<Fixture> => {
+      const other = this.loader(keys);
+      return await this.build(other, await other.load());
+    };
+    return { product, scene, parameters: this.#parameters, sampleFile: this.#sampleFile, rebuild };
+  }
+}
+
+/**
+ * Builds the scene as the first thread would, and again as any other would, from a copy of what the
+ * first has loaded.
+ */
+export async function buildTwice(
+  plugin: Plugin,
+  parameters: Parameters,
+  setting: Setting,
+): Promise<[Fixture, Fixture]> {
+  const builder = new FixtureBuilder(plugin, parameters, setting), loader = builder.loader({});
+  const first = await builder.build(loader, await loader.load());
+  return [first, await builder.build(loader, structuredClone(first.scene.description))];
+}
+
+/** The first pass of a fixture's picture, which is one tile. */
+export function renderFixture({ scene }: Fixture): TaskResult {
+  return new TileRenderer(scene).render(new TileGrid(scene.description.image).task(0, 0));
 }

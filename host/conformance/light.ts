@@ -10,7 +10,8 @@ import {
 } from "../../core/mod.ts";
 import { chiSquare, toDirection } from "./chi_square.ts";
 import { collect, type Finding, type Report } from "./findings.ts";
-import { agree, isAmount, isLight, isMultiple, isUnit, Mean, surfaceAt } from "./measures.ts";
+import { checkPosition, POSITION_RULES } from "./light_position.ts";
+import { agree, ColorMean, isAmount, isLight, isMultiple, isUnit, surfaceAt } from "./measures.ts";
 import { show, showSample, showTriple } from "./format.ts";
 
 const RULES = {
@@ -21,7 +22,11 @@ const RULES = {
   agree: "`sample` gives the pdf that `escape` gives for its direction, and that radiance over it.",
   density: "`sample` picks directions with the density that it reports.",
   energy: "The photons from `emit` carry as much light into the scene as `sample` says arrives.",
+  sampledOnly: "A light with `sampledOnly` gives a pdf of 0.",
+  ...POSITION_RULES,
 };
+
+const BLACK = new Color();
 
 type Fail = Report<typeof RULES>;
 
@@ -43,17 +48,17 @@ export function checkLight(
     if (!light.sample) return;
     const center = scene.center(new Vec3()), radius = scene.radius() / 2;
     const arriving = fluxBySamples(light, center, radius, sampler, trials, fail);
-    if (arriving.value > 0 && light.power === 0) fail("power", "It is 0");
+    if (arriving.value.max() > 0 && light.power === 0) fail("power", "It is 0");
+    checkPosition(light, center, radius, sampler, fail);
     if (light.escape) checkSky(light, center, sampler, trials, fail);
     if (!light.emit) return;
 
     const carried = fluxByPhotons(light, center, radius, sampler, 10 * trials, fail);
-    const margin = arriving.margin + carried.margin + 0.02 * arriving.value;
-    if (Math.abs(arriving.value - carried.value) <= margin) return;
+    if (arriving.agrees(carried, 0.02)) return;
     const ball = `a ball of radius ${show(radius)} at ${showTriple(center)}`;
     fail(
       "energy",
-      `Into ${ball} photons carry ${show(carried.value)}, not ${show(arriving.value)}`,
+      `Into ${ball} photons carry ${showTriple(carried.value)}, not ${showTriple(arriving.value)}`,
     );
   });
 }
@@ -62,7 +67,7 @@ function isSane({ direction, weight, pdf, distance }: LightSample): boolean {
   return isUnit(direction) && isLight(weight) && isAmount(pdf) && distance > 0;
 }
 
-/** The luminous flux into a ball, from samples of the light at points all over it. */
+/** The flux into a ball, from samples of the light at points all over it. */
 function fluxBySamples(
   light: Light,
   center: Vec3,
@@ -70,16 +75,20 @@ function fluxBySamples(
   sampler: Sampler,
   trials: number,
   fail: Fail,
-): Mean {
-  const flux = new Mean(), arrival = new LightSample(), area = 4 * Math.PI * radius * radius;
+): ColorMean {
+  const flux = new ColorMean(), arrival = new LightSample(), area = 4 * Math.PI * radius * radius;
   for (let trial = 0; trial < trials; trial++) {
     sampler.start(0, trial);
     sampler.next();
     const normal = toDirection(sampler.u, sampler.v);
     const point = new Vec3().copy(center).addScaled(normal, radius);
-    if (!light.sample!(surfaceAt(point, normal, normal), sampler, arrival)) flux.add(0);
+    arrival.distance = arrival.pdf = arrival.weight.r = NaN; // So that what is not written shows.
+    if (!light.sample!(surfaceAt(point, normal, normal), sampler, arrival)) flux.add(BLACK);
     else if (isSane(arrival)) {
-      flux.add(area * arrival.weight.luminance() * Math.max(0, normal.dot(arrival.direction)));
+      if (light.sampledOnly && arrival.pdf > 0) {
+        fail("sampledOnly", `It gave ${showSample(arrival)}`);
+      }
+      flux.add(arrival.weight.scale(area * Math.max(0, normal.dot(arrival.direction))));
     } else {
       const gave = `distance ${arrival.distance}, ${showSample(arrival)}`;
       fail("sane", `At ${showTriple(point)}, \`sample\` gave ${gave}`);
@@ -88,7 +97,7 @@ function fluxBySamples(
   return flux;
 }
 
-/** The luminous flux into a ball, from the photons that enter it. */
+/** The flux into a ball, from the photons that enter it. */
 function fluxByPhotons(
   light: Light,
   center: Vec3,
@@ -96,10 +105,11 @@ function fluxByPhotons(
   sampler: Sampler,
   trials: number,
   fail: Fail,
-): Mean {
-  const total = new Mean(), ray = new Ray(), flux = new Color(), toCenter = new Vec3();
+): ColorMean {
+  const total = new ColorMean(), ray = new Ray(), flux = new Color(), toCenter = new Vec3();
   for (let trial = 0; trial < trials; trial++) {
     sampler.start(1, trial);
+    ray.origin.x = flux.r = NaN;
     const emits = light.emit!(sampler, ray, flux), { origin, direction } = ray;
     if (emits && !(isUnit(direction) && isLight(flux) && isAmount(origin.norm1()))) {
       const path = `from ${showTriple(origin)} along ${showTriple(direction)}`;
@@ -107,7 +117,7 @@ function fluxByPhotons(
     }
     const ahead = toCenter.copy(center).subtract(origin).dot(direction);
     const outside = toCenter.dot(toCenter) - radius * radius;
-    total.add(emits && outside > 0 && ahead > Math.sqrt(outside) ? flux.luminance() : 0);
+    total.add(emits && outside > 0 && ahead > Math.sqrt(outside) ? flux : BLACK);
   }
   return total;
 }
@@ -117,6 +127,7 @@ function checkSky(light: Light, point: Vec3, sampler: Sampler, trials: number, f
   const up = Vec3.of([0, 1, 0]), surface = surfaceAt(point, up, up);
   const arrival = new LightSample(), seen = new LightSample(), directions: Vec3[] = [];
   const density = (direction: Vec3): number => {
+    seen.pdf = seen.weight.r = NaN;
     light.escape!(direction, seen);
     seen.direction.copy(direction);
     if (isLight(seen.weight) && isAmount(seen.pdf)) return seen.pdf;

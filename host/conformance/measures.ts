@@ -1,5 +1,5 @@
 /** What the checks share: a surface to try things on, and ways to judge the numbers that come. */
-import { type Color, Hit, Ray, Surface, Vec3 } from "../../core/mod.ts";
+import { Color, Hit, Ray, Surface, Vec3 } from "../../core/mod.ts";
 
 /** A point of a flat surface, seen from a unit direction and from very near. */
 export function surfaceAt(point: Vec3, normal: Vec3, toViewer: Vec3): Surface {
@@ -35,6 +35,36 @@ export class Mean {
   /** Five standard errors. */
   get margin(): number {
     return 5 * Math.sqrt(Math.max(0, this.#squares / this.#count - this.value ** 2) / this.#count);
+  }
+
+  /** The least that the true mean can be. */
+  get least(): number {
+    return this.value - this.margin;
+  }
+}
+
+/** A running mean of each channel. */
+export class ColorMean {
+  readonly channels = [new Mean(), new Mean(), new Mean()] as const;
+
+  add({ r, g, b }: Color): void {
+    this.channels[0].add(r);
+    this.channels[1].add(g);
+    this.channels[2].add(b);
+  }
+
+  get value(): Color {
+    const [red, green, blue] = this.channels;
+    return new Color().set(red.value, green.value, blue.value);
+  }
+
+  /** Whether two means differ by no more than their noise, and a share of the larger. */
+  agrees(other: ColorMean, tolerance: number): boolean {
+    const allowed = tolerance * Math.max(this.value.max(), other.value.max());
+    return this.channels.every((own, i) => {
+      const { value, margin } = other.channels[i];
+      return Math.abs(own.value - value) <= Math.hypot(own.margin, margin) + allowed;
+    });
   }
 }
 

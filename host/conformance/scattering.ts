@@ -11,20 +11,32 @@ import {
 } from "../../core/mod.ts";
 import { chiSquare } from "./chi_square.ts";
 import { collect, type Finding, type Report } from "./findings.ts";
-import { agree, isAmount, isLight, isMultiple, isUnit, Mean, surfaceAt } from "./measures.ts";
+import { checkPromises, PROMISE_RULES } from "./material_promises.ts";
+import { agree, ColorMean, isAmount, isLight, isMultiple, isUnit, surfaceAt } from "./measures.ts";
 import { show, showSample, showTriple } from "./format.ts";
 
 const RULES = {
   runs: "No method of a material throws.",
   sane: "Directions have unit length. Colours and densities are finite and not negative.",
-  side:
-    "A sample of kind `refract` crosses the surface and has an `eta` above 0. No other crosses.",
+  side: "A sample sets `kind`: `refract`, with an `eta` above 0, if it crosses the surface, and " +
+    "else `diffuse` or `reflect`.",
   agree: "`sample` gives the pdf that `evaluate` gives for its direction, and that weight over it.",
   specular: "A BSDF that says it is `specular` evaluates to 0 in every direction.",
   covers: "Wherever `evaluate` gives a weight, it gives a pdf above 0.",
   density: "`sample` picks directions with the density that `evaluate` reports.",
   energy: "A surface scatters no more light than it receives: sampled weights average 1 at most.",
   reciprocity: "f is the same with viewer and light swapped; through the surface, f / eta² is.",
+  albedo: "`albedo` and `reflectance` are shares of the light, from 0 to 1.",
+  reversible:
+    "A mirror-like direction is reversible: seen from there, it leads back to the viewer. " +
+    "A refracted one obeys Snell's law with its `eta`, the far side's index over the near side's.",
+  whitted:
+    "The ray of `reflection` stays on the viewer's side, and that of `refraction` crosses. " +
+    "Together they weigh 1 at most.",
+  glossy:
+    "Given a sampler, `reflection` and `refraction` pick directions with the density and the " +
+    "weight that `evaluateGlossy` gives, which is no more than `evaluate` gives.",
+  ...PROMISE_RULES,
 };
 
 type Fail = Report<typeof RULES>;
@@ -48,13 +60,16 @@ export function checkMaterial(
       const fail: Fail = (rule, what) =>
         report(rule, `With normal [0, 0, 1], seen from ${showTriple(toViewer)}: ${what}`);
       const surface = seenFrom(toViewer), bsdf = material.at(surface);
-      checkExtras(material, bsdf, surface, fail);
+      checkExtras(bsdf, surface, fail);
+      checkGlossy(bsdf, surface, sampler, trials / 4, fail);
       const directions = checkSamples(bsdf, surface, sampler, trials, fail);
       const misfit = chiSquare(directions, trials, densityOf(bsdf, fail), sampler);
       if (misfit) fail("density", misfit);
       for (const toLight of directions.slice(0, RECIPROCITY_TRIALS)) {
         checkReciprocity(material, toViewer, toLight, fail);
       }
+      checkReversal(material, toViewer, sampler, fail);
+      checkPromises(material, seenFrom(toViewer), sampler, fail);
     }
   });
 }
@@ -63,23 +78,113 @@ function isSane({ direction, weight, pdf }: Scatter): boolean {
   return isUnit(direction) && isLight(weight) && isAmount(pdf);
 }
 
-function evaluate(bsdf: Bsdf, toLight: Vec3, out: Scatter): Scatter {
+/** Spoils the fields that a method must write, so that a value left over from the last call shows. */
+function spoil(out: Scatter): Scatter {
   out.eta = 1;
-  out.pdf = out.weight.r = NaN; // So that a value left over from the last call shows.
-  bsdf.evaluate(toLight, out);
+  out.pdf = out.weight.r = NaN;
+  out.kind = RayKind.shadow;
+  return out;
+}
+
+function evaluate(bsdf: Bsdf, toLight: Vec3, out: Scatter): Scatter {
+  bsdf.evaluate(toLight, spoil(out));
   out.direction.copy(toLight);
   return out;
 }
 
-/** Checks the albedo, the emission and the rays of a Whitted renderer. */
-function checkExtras(material: Material, bsdf: Bsdf, surface: Surface, fail: Fail): void {
-  if (!isLight(bsdf.albedo)) fail("sane", `the albedo is ${showTriple(bsdf.albedo)}`);
-  const glow = new Color();
-  material.emission?.radiance(surface, glow);
-  if (!isLight(glow)) fail("sane", `the emission is ${showTriple(glow)}`);
-  for (const method of ["reflection", "refraction"] as const) {
+/** The methods of a Whitted tracer, each with the side of the surface that its rays are on. */
+const WHITTED_RAYS = [["reflection", 1], ["refraction", -1]] as const;
+
+/** Checks the albedo and the sharp rays of a Whitted tracer. */
+function checkExtras(bsdf: Bsdf, surface: Surface, fail: Fail): void {
+  // `reflectance` only guides a denoiser, so an estimate will do.
+  for (const [key, most] of [["albedo", 1.001], ["reflectance", 1.25]] as const) {
+    const share = bsdf[key] ?? bsdf.albedo;
+    if (!isLight(share) || share.max() > most) {
+      fail("albedo", `\`${key}\` is ${showTriple(share)}`);
+    }
+  }
+  const total = new Color();
+  for (const [method, side] of WHITTED_RAYS) {
     const ray = new Scatter();
-    if (bsdf[method]?.(ray) && !isSane(ray)) fail("sane", `\`${method}\` gave ${showSample(ray)}`);
+    ray.weight.r = NaN;
+    if (!bsdf[method]?.(ray)) continue;
+    const gave = `\`${method}\` gave ${showSample(ray)}`;
+    if (!isSane(ray)) fail("sane", gave);
+    else if (side * surface.shading.dot(ray.direction) < 0) fail("whitted", gave);
+    else if (total.add(ray.weight).max() > 1.001) {
+      fail("whitted", `they weigh ${showTriple(total)}`);
+    }
+  }
+}
+
+/** Checks the blurred rays of a Whitted tracer. */
+function checkGlossy(
+  bsdf: Bsdf,
+  surface: Surface,
+  sampler: Sampler,
+  trials: number,
+  fail: Fail,
+): void {
+  if (!bsdf.evaluateGlossy) return;
+  const sampled = new Scatter(), glossy = new Scatter(), whole = new Scatter();
+  for (const [method, side] of WHITTED_RAYS) {
+    const directions: Vec3[] = [];
+    const density = (toLight: Vec3): number => {
+      if (side * surface.shading.dot(toLight) <= 0) return glossy.pdf = 0;
+      bsdf.evaluateGlossy!(toLight, spoil(glossy));
+      glossy.direction.copy(toLight);
+      return glossy.pdf;
+    };
+    for (let trial = 0; trial < trials; trial++) {
+      sampler.start(3, trial);
+      if (!bsdf[method]?.(spoil(sampled), sampler) || sampled.pdf === 0) continue;
+      const { direction, weight, pdf } = sampled;
+      const gave = (): string =>
+        `\`${method}\` gave ${showSample(sampled)}; \`evaluateGlossy\` ${showSample(glossy)}`;
+      directions.push(new Vec3().copy(direction));
+      if (!agree(density(direction), pdf) || !isMultiple(glossy.weight, weight, pdf)) {
+        return fail("glossy", gave());
+      }
+      if (glossy.weight.luminance() > 1.001 * evaluate(bsdf, direction, whole).weight.luminance()) {
+        return fail("glossy", `${gave()}; \`evaluate\` ${showSample(whole)}`);
+      }
+    }
+    const misfit = chiSquare(directions, trials, density, sampler);
+    if (misfit) return fail("glossy", `for \`${method}\`, ${misfit}`);
+  }
+}
+
+/** The one mirror-like sample of a kind. Undefined if there is none, or if they vary. */
+function sharpSample(
+  material: Material,
+  toViewer: Vec3,
+  kind: RayKind,
+  sampler: Sampler,
+): Scatter | undefined {
+  const surface = seenFrom(toViewer), bsdf = material.at(surface);
+  let first: Scatter | undefined;
+  for (let trial = 0; trial < 64 && Math.abs(surface.shading.z) === 1; trial++) {
+    const sample = new Scatter();
+    sampler.start(4, trial);
+    if (!bsdf.sample(sampler, sample) || sample.pdf > 0 || sample.kind !== kind) continue;
+    if (sample.direction.dot((first ??= sample).direction) < 1 - 1e-12) return undefined;
+  }
+  return first;
+}
+
+function checkReversal(material: Material, toViewer: Vec3, sampler: Sampler, fail: Fail): void {
+  for (const kind of [RayKind.reflect, RayKind.refract]) {
+    const there = sharpSample(material, toViewer, kind, sampler);
+    if (!there || !isSane(there)) continue;
+    const { direction, eta } = there, gave = `\`sample\` gave ${showTriple(direction)}`;
+    const back = sharpSample(material, direction, kind, sampler)?.direction;
+    if (back && back.dot(toViewer) < 1 - 1e-8) {
+      fail("reversible", `${gave}, and from there ${showTriple(back)}`);
+    }
+    if (kind === RayKind.refract && Math.abs(eta * direction.x + toViewer.x) > 1e-4) {
+      fail("reversible", `${gave} with eta ${show(eta)}`);
+    }
   }
 }
 
@@ -92,21 +197,26 @@ function checkSamples(
   fail: Fail,
 ): Vec3[] {
   const sampled = new Scatter(), evaluated = new Scatter(), directions: Vec3[] = [];
-  const [red, green, blue] = [new Mean(), new Mean(), new Mean()];
+  const energy = new ColorMean(), black = new Color();
   for (let trial = 0; trial < trials; trial++) {
     sampler.start(0, trial);
-    const scatters = bsdf.sample(sampler, sampled);
+    const scatters = bsdf.sample(sampler, spoil(sampled));
     if (scatters && !isSane(sampled)) fail("sane", `\`sample\` gave ${showSample(sampled)}`);
     const counts = scatters && isSane(sampled);
-    red.add(counts ? sampled.weight.r : 0);
-    green.add(counts ? sampled.weight.g : 0);
-    blue.add(counts ? sampled.weight.b : 0);
+    energy.add(counts ? sampled.weight : black);
     if (!counts) continue;
 
     const { direction, weight, pdf, kind, eta } = sampled;
     const crosses = surface.shading.dot(direction) < 0;
-    if (crosses !== (kind === RayKind.refract) || (crosses && !(eta > 0))) {
-      fail("side", `\`sample\` gave kind ${kind} and eta ${eta}, with ${showSample(sampled)}`);
+    if (
+      crosses
+        ? kind !== RayKind.refract || !(eta > 0)
+        : kind !== RayKind.reflect && kind !== RayKind.diffuse
+    ) {
+      fail(
+        "side",
+        `\`sample\` gave kind ${RayKind[kind]} and eta ${eta}, with ${showSample(sampled)}`,
+      );
     }
     if (pdf === 0) continue;
     directions.push(new Vec3().copy(direction));
@@ -118,8 +228,8 @@ function checkSamples(
       );
     }
   }
-  if ([red, green, blue].some((mean) => mean.value - mean.margin > 1.002)) {
-    fail("energy", `weights average ${show(red.value, green.value, blue.value)}`);
+  if (energy.channels.some(({ least }) => least > 1.002)) {
+    fail("energy", `weights average ${showTriple(energy.value)}`);
   }
   return directions;
 }

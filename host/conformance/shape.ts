@@ -3,6 +3,8 @@ import { Bounds, type Ray, type Sampler, type Shape } from "../../core/mod.ts";
 import { describeRay } from "../render/describe_ray.ts";
 import { collect, type Finding } from "./findings.ts";
 import { checkArea } from "./shape_area.ts";
+import { checkExtremes } from "./shape_bounds.ts";
+import { checkSolidAngle } from "./shape_solid_angle.ts";
 import { checkGeometry, isSteep } from "./shape_geometry.ts";
 import { checkProtocol } from "./shape_protocol.ts";
 import { APPROXIMATE, type Fail, SHAPE_RULES } from "./shape_rules.ts";
@@ -12,7 +14,7 @@ import { showTriple } from "./format.ts";
 
 type Check = (probe: ShapeProbe, ray: Ray, fail: Fail) => unknown;
 
-const RAYS = 1500, MOST_PRIMITIVES = 40, NEIGHBOURS = 10;
+const RAYS = 1500, MOST_PRIMITIVES = 40, MOST_BOXES = 200, NEIGHBOURS = 10;
 /** A solid is searched with no accelerator, so a large one gets fewer rays. */
 const SOLID_TESTS = 500_000;
 
@@ -60,8 +62,8 @@ function firstFault(check: Check, probe: ShapeProbe, ray: Ray): Parameters<Fail>
 }
 
 /** Picks primitives from the first to the last. */
-function probesOf(shape: Shape, random: () => number, fail: Fail): ShapeProbe[] {
-  const length = Math.min(shape.count, MOST_PRIMITIVES);
+function probesOf(shape: Shape, most: number, random: () => number, fail: Fail): ShapeProbe[] {
+  const length = Math.min(shape.count, most);
   return Array.from({ length }, (_, index) => {
     const primitive = Math.round(index * (shape.count - 1) / Math.max(1, length - 1));
     const box = new Bounds(), { min, max } = box;
@@ -90,7 +92,8 @@ function checkInStages(
 ): void {
   const { count } = shape, { fail } = checker;
   if (!(Number.isInteger(count) && count > 0)) return fail("count", `It is ${count}`);
-  const probes = probesOf(shape, random, fail), hits: (Intersection | undefined)[] = [];
+  const probes = probesOf(shape, MOST_PRIMITIVES, random, fail),
+    hits: (Intersection | undefined)[] = [];
   const eachRay = (check: Check, special: boolean, among = probes, rays = RAYS): void => {
     for (const probe of among) {
       for (let i = 0; i < rays / among.length; i++) checker.run(check, probe, probe.anyRay());
@@ -105,10 +108,14 @@ function checkInStages(
   if (intersections.length === 0) {
     return fail("count", `None of ${RAYS} rays into its bounds hit it`);
   }
+  for (const probe of probesOf(shape, MOST_BOXES, random, fail)) checkExtremes(probe, fail);
   eachRay(checkGeometry, false);
   if (count === 1 && !shape.crossings) checkFacing(probes[0], intersections, fail);
   if (!checker.passes) return;
-  for (const probe of new Set([probes[0], probes.at(-1)!])) checkArea(probe, sampler, fail);
+  for (const probe of new Set([probes[0], probes.at(-1)!])) {
+    checkArea(probe, sampler, fail);
+    checkSolidAngle(probe, sampler, fail);
+  }
   if (!shape.crossings) return;
   const solid = new ShapeProbe(shape, Array.from({ length: count }, (_, index) => index), random);
   const rays = Math.min(RAYS / 2, SOLID_TESTS / count);

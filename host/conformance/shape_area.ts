@@ -3,22 +3,27 @@
  * proportion to its area, and their crossings are spread uniformly over it.
  */
 import { Ray, RayKind, type Sampler, Surface, Vec3 } from "../../core/mod.ts";
+import { toDirection } from "./chi_square.ts";
 import { isAmount, isUnit, Mean } from "./measures.ts";
 import type { Fail } from "./shape_rules.ts";
 import { rayFrom, type ShapeProbe, step } from "./shape_probe.ts";
 import { show, showTriple } from "./format.ts";
 
-const LINES = 4000, SAMPLES = 2000, REVISITS = 100;
+/** Lines come in independent, stratified batches, whose spread gives the error of their mean. */
+const BATCHES = 12, LINES = 512;
+const SAMPLES = 2000, REVISITS = 100;
 /** With fewer crossings than this, as on a sliver, the lines say too little. */
 const ENOUGH = 200;
 const MOST_CROSSINGS = 64;
 
 /** Where a random line through the probe's ball crosses the surface. */
-function crossingsOfLine(probe: ShapeProbe): Vec3[] {
-  const { center, size, random } = probe, direction = probe.direction();
+function crossingsOfLine(probe: ShapeProbe, sampler: Sampler): Vec3[] {
+  sampler.next();
+  const { center, size } = probe, direction = toDirection(sampler.u, sampler.v);
+  sampler.next();
   const across = new Vec3(), up = new Vec3(), points: Vec3[] = [];
   direction.basis(across, up);
-  const radius = size * Math.sqrt(random()), angle = 2 * Math.PI * random();
+  const radius = size * Math.sqrt(sampler.u), angle = 2 * Math.PI * sampler.v;
   const origin = step(center, direction, -2 * size)
     .addScaled(across, radius * Math.cos(angle)).addScaled(up, radius * Math.sin(angle));
   let found = probe.trace(rayFrom(origin, direction));
@@ -40,16 +45,17 @@ function drawSamples(probe: ShapeProbe, sampler: Sampler, fail: Fail): Vec3[] {
     return surface.point;
   });
   if (strays.length > REVISITS / 10) {
-    const { point, normal, error } = strays[0];
-    const given = `${showTriple(point)} with normal ${showTriple(normal)} and error ${error}`;
-    fail("sample", `It gave ${given}, which no ray finds`);
+    const { point, normal, error, u, v } = strays[0];
+    const given = `${showTriple(point)} with normal ${showTriple(normal)}, error ${error}`;
+    fail("sample", `It gave ${given}, and u and v ${show(u, v)}, which no ray finds`);
   }
   return points;
 }
 
 function liesOn(probe: ShapeProbe, sample: Surface): boolean {
   const found = isUnit(sample.normal) && probe.revisit(sample, 1)?.surface;
-  return !!found && probe.coincide(sample, found) && found.normal.dot(sample.normal) > 0.99;
+  return !!found && probe.coincide(sample, found) && found.normal.dot(sample.normal) > 0.99 &&
+    Math.hypot(found.u - sample.u, found.v - sample.v) < 1e-3;
 }
 
 /** Compares the share of the samples and of the surface that lie in the middle, and on one side. */
@@ -83,11 +89,17 @@ export function checkArea(probe: ShapeProbe, sampler: Sampler, fail: Fail): void
   if (area === 0) return;
 
   const measured = new Mean(), samples = drawSamples(probe, sampler, fail);
-  const crossings = Array.from({ length: LINES }, () => crossingsOfLine(probe));
-  for (const { length } of crossings) measured.add(2 * Math.PI * size * size * length);
+  const crossings = Array.from({ length: BATCHES }, (_, batch) => {
+    const points = Array.from({ length: LINES }, (_, line) => {
+      sampler.start(1 + batch, line);
+      return crossingsOfLine(probe, sampler);
+    }).flat();
+    measured.add(2 * Math.PI * size * size * points.length / LINES);
+    return points;
+  });
   if (crossings.flat().length < ENOUGH) return;
-  if (Math.abs(measured.value - area) > measured.margin + 0.01 * area) {
-    fail("area", `It is ${show(area)}, but rays measure about ${measured.value.toPrecision(2)}`);
+  if (Math.abs(measured.value - area) > 1.3 * measured.margin + 0.01 * area) {
+    fail("area", `It is ${show(area)}, but rays measure about ${measured.value.toPrecision(3)}`);
   }
   compareSpread(probe, samples, crossings.flat(), fail);
 }

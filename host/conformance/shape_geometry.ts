@@ -2,7 +2,7 @@
  * Checks that a shape's answers describe one surface. The suite knows no equation for it, so each
  * check asks the same question in two ways.
  */
-import { Ray, RayKind, Vec3 } from "../../core/mod.ts";
+import { Ray, RayKind, type Surface, Vec3 } from "../../core/mod.ts";
 import { describeRay } from "../render/describe_ray.ts";
 import { outcome } from "./shape_protocol.ts";
 import type { Fail } from "./shape_rules.ts";
@@ -18,6 +18,8 @@ import { show, showTriple } from "./format.ts";
 
 /** The sine of the angle by which a normal may be off. */
 const NORMAL_TOLERANCE = 0.02;
+/** The share by which `dpdu` and `dpdv` may miss a neighbouring hit. */
+const TANGENT_TOLERANCE = 0.02;
 
 export function isSteep(found: Intersection | undefined): found is Intersection {
   return found !== undefined && Math.abs(found.cosine) > GRAZING;
@@ -80,7 +82,27 @@ function checkPlace(probe: ShapeProbe, { hit, surface }: Intersection, fail: Fai
   }
 }
 
-function checkNormal(probe: ShapeProbe, { ray, hit, surface }: Intersection, fail: Fail): void {
+/** Steps from one hit to its neighbour by the derivatives. */
+function checkTangents(
+  { hit, surface }: Intersection,
+  from: Surface,
+  to: Surface,
+  fail: Fail,
+): void {
+  const { dpdu, dpdv } = surface, du = to.u - from.u, dv = to.v - from.v;
+  if (dpdu.norm1() + dpdv.norm1() === 0) return;
+  const moved = step(to.point, from.point, -1),
+    foreseen = new Vec3().addScaled(dpdu, du).addScaled(dpdv, dv);
+  const allowed = TANGENT_TOLERANCE * moved.length() + 4 * (from.error + to.error);
+  if (distance(moved, foreseen) <= allowed) return;
+  const given = `\`dpdu\` ${showTriple(dpdu)} and \`dpdv\` ${showTriple(dpdv)}`;
+  const change = `u and v change by ${show(du, dv)} as the point moves by ${showTriple(moved)}`;
+  fail("tangents", `${outcome(hit)} with ${given}, but there ${change}`);
+}
+
+/** Compares the normal and the tangents with the hits of rays to either side. */
+function checkNeighbours(probe: ShapeProbe, found: Intersection, fail: Fail): void {
+  const { ray, hit, surface } = found;
   const shift = Math.min(1e-5 * probe.size + 1000 * surface.error, 0.01 * probe.size);
   if (distance(ray.origin, surface.point) < shift / GRAZING) return; // A shift could cross it.
   const sideways = [new Vec3(), new Vec3()] as const;
@@ -89,6 +111,7 @@ function checkNormal(probe: ShapeProbe, { ray, hit, surface }: Intersection, fai
     const [left, right] = [-shift, shift]
       .map((by) => probe.trace(rayFrom(step(ray.origin, across, by), ray.direction)));
     if (!left || !right) continue;
+    checkTangents(found, left.surface, right.surface, fail);
     const chord = step(right.surface.point, left.surface.point, -1).normalize();
     const sine = Math.abs(chord.dot(surface.normal));
     if (sine <= NORMAL_TOLERANCE + 2 * surface.error / shift) continue;
@@ -117,7 +140,7 @@ export function checkGeometry(probe: ShapeProbe, ray: Ray, fail: Fail): void {
   if (found && !isSteep(found)) return;
   checkClear(probe, ray, found, fail);
   if (!found) return;
-  for (const check of [checkVariants, checkNormal, checkPlace, checkSpawned]) {
+  for (const check of [checkVariants, checkNeighbours, checkPlace, checkSpawned]) {
     check(probe, found, fail);
   }
 }

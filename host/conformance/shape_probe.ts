@@ -118,8 +118,9 @@ export class ShapeProbe {
     return nearest;
   }
 
-  describe(ray: Ray, hit: Hit): Intersection {
+  describe(ray: Ray, hit: Hit, textured = true): Intersection {
     const surface = new Surface();
+    surface.textured = textured;
     surface.reset(ray, hit);
     this.shape.surface(new Ray().copy(ray), hit, surface);
     const cosine = surface.normal.dot(ray.direction) / ray.direction.length();

@@ -2,6 +2,7 @@
 import { Bounds, Hit, intersectTriangle, Ray, type Surface, Vec3 } from "../../core/mod.ts";
 import { describeRay } from "../render/describe_ray.ts";
 import { isSameRay, isUnit } from "./measures.ts";
+import { excess } from "./shape_bounds.ts";
 import type { Fail } from "./shape_rules.ts";
 import { distance, type Intersection, rayFrom, type ShapeProbe } from "./shape_probe.ts";
 import { show, showTriple } from "./format.ts";
@@ -44,13 +45,16 @@ function checkRange(probe: ShapeProbe, ray: Ray, { t, primitive }: Hit, fail: Fa
   }
 }
 
-const FIELDS = ["point", "normal", "shading", "u", "v", "dpdu", "dpdv", "error"] as const;
+const GEOMETRY = ["point", "normal", "shading", "error"] as const;
+const FIELDS = [...GEOMETRY, "u", "v", "dpdu", "dpdv"] as const;
+
+type Field = typeof FIELDS[number];
 
 function numbersOf(value: Vec3 | number): readonly number[] {
   return value instanceof Vec3 ? value.toArray() : [value];
 }
 
-function showField(surface: Surface, field: typeof FIELDS[number]): string {
+function showField(surface: Surface, field: Field): string {
   return `\`${field}\` ${numbersOf(surface[field]).join(", ").replace(/.*,.*/, "[$&]")}`;
 }
 
@@ -71,18 +75,22 @@ function checkSurface(probe: ShapeProbe, { ray, hit, surface }: Intersection, fa
   }
 
   for (let decoy = 0; decoy < 3; decoy++) probe.intersect(probe.anyRay());
-  const later = probe.describe(ray, hit).surface;
-  const changed = FIELDS.find((field) =>
-    numbersOf(later[field]).some((value, index) => value !== numbersOf(surface[field])[index])
-  );
-  if (!changed) return;
-  fail("memory", `${at} ${showField(surface, changed)}, but later ${showField(later, changed)}`);
+  const compare = (rule: "memory" | "untextured", fields: readonly Field[], when: string): void => {
+    const other = probe.describe(ray, hit, rule === "memory").surface;
+    const changed = fields.find((field) =>
+      numbersOf(other[field]).some((value, index) => value !== numbersOf(surface[field])[index])
+    );
+    if (!changed) return;
+    fail(rule, `${at} ${showField(surface, changed)}, but ${when} ${showField(other, changed)}`);
+  };
+  compare("memory", FIELDS, "later");
+  compare("untextured", GEOMETRY, "then");
 }
 
 function checkBoxes(probe: ShapeProbe, { ray, hit, surface }: Intersection, fail: Fail): void {
-  const { x, y, z } = ray.at(hit.t, new Vec3()), { min, max } = probe.box;
+  const point = ray.at(hit.t, new Vec3()), { x, y, z } = point, { min, max } = probe.box;
   const pad = probe.slack + surface.error, at = `hits at ${show(x, y, z)}`;
-  if (Math.max(min.x - x, x - max.x, min.y - y, y - max.y, min.z - z, z - max.z) > pad) {
+  if (excess(point, probe.box) > pad) {
     fail("box", `${at}, outside the box from ${showTriple(min)} to ${showTriple(max)}`);
   }
   const half = pad + probe.size * 2 ** (-12 * probe.random());
@@ -106,6 +114,8 @@ export function checkProtocol(probe: ShapeProbe, ray: Ray, fail: Fail): Intersec
   const hit = watch(probe, ray, fail);
   checkTriangle(probe, ray, hit, fail);
   if (!hit) return undefined;
+  const { parts } = probe.shape;
+  if (parts && !parts[hit.inner?.shape ?? -1]) fail("parts", `${outcome(hit)}, on no part`);
   const found = probe.describe(ray, hit);
   checkSurface(probe, found, fail);
   checkBoxes(probe, found, fail);

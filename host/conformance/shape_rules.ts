@@ -20,6 +20,10 @@ const EXACT = {
     "and no NaN. A ray from outside has an even number: one that touches has two or none.",
   area: "`area` is the primitive's area, and comes together with `sample`.",
   uniform: "`sample` picks points uniformly by area.",
+  solidAngle: "`sampleFrom` picks points that can be seen from there, with the density per solid " +
+    "angle that it puts in `out.lightPdf` and that `pdfFrom` gives. The two come together.",
+  untextured: "With `out.textured` false, `surface` gives the same point, normals and error.",
+  parts: "A shape that has `parts` records the hit on one of them with `hit.nest`.",
 };
 
 /** These may fail at an edge or a silhouette, so they count only if nearby rays fail too. */
@@ -30,12 +34,15 @@ export const APPROXIMATE = {
     "An iterative solver adds its tolerance to `out.error`.",
   error: "`error` is small beside the shape, or shadows come loose from it.",
   normal: "`normal` is perpendicular to the surface that neighbouring hits trace out.",
+  tangents:
+    "`dpdu` and `dpdv` are the derivatives of the point by `u` and `v`, or are left at zero.",
   side: "`normal` points out of the solid, whichever side the ray comes from.",
   acne: "A ray from `surface.spawn` does not hit the point that it leaves. If `intersect` is " +
     "less accurate than `out.error` says, add to that.",
   crossings: "The first crossing is the hit that `intersect` finds, and the normals of the " +
     "crossings alternate between entering and leaving. The last one leaves.",
-  sample: "`sample` gives a point of the primitive, with its `error` and its outward unit normal.",
+  sample: "`sample` gives a point of the primitive, with its `error`, its outward unit normal, " +
+    "and the `u` and `v` that a hit there has.",
 };
 
 export const SHAPE_RULES = { ...EXACT, ...APPROXIMATE };

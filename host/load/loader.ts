@@ -56,11 +56,6 @@ export class Loader {
     return this.#layout?.duration ?? this.#source?.duration;
   }
 
-  /** The scene's `writers`, as they are written. */
-  get writers(): Record<string, unknown> {
-    return this.#layout!.writers;
-  }
-
   /**
    * Checks the whole scene, and only then reads the files that it names. `recall` may give a node
    * its `data` from an earlier frame, and then returns true.

@@ -63,7 +63,7 @@ async function readIncluded(
   if (isModule(file)) return await readModule(file, overrides, services);
   const content = await assets.open(file, checker);
   if ("shoot" in content) return await content.shoot({ time: overrides.time });
-  if (content.kind === "scene") return { ...content, lineOf: content.lineOf?.bind(content) };
+  if (content.kind === "scene") return await sceneOfFile(file, content, {});
   const type = SHAPE_FOR_ASSET[content.kind];
   const hint = type && `Put it under "objects", as { type: ${type}, file: … }.`;
   throw new InputError(`this file holds ${content.kind} data, and is no scene`, { file, hint });

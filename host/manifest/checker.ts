@@ -14,11 +14,12 @@ import type { Path } from "../base/key_path.ts";
 import { suggest } from "../base/suggest.ts";
 import { relativeTo } from "../files/paths.ts";
 import type { Registry } from "../registry/registry.ts";
+import { schemaFailure } from "../registry/schema_slips.ts";
 import { withName } from "./blame.ts";
 import type { FileTarget, Node, ObjectNode, Provenance } from "./description.ts";
 import type { Layout } from "./layout.ts";
 import { checkTransform } from "./transform.ts";
-import { isMap, mapOf, show, validate } from "./validate.ts";
+import { isMap, mapOf, show, type Subject, validate } from "./validate.ts";
 
 type Section = "materials" | "definitions";
 
@@ -78,7 +79,7 @@ export class Checker {
     const otherKeys = kind === "shape" ? OBJECT_KEYS : [];
     // A shape with a parameter called `name` or `medium` still gets it.
     for (const key of otherKeys) if (key in given && !(key in plugin.parameters)) delete given[key];
-    const params = validate(this.#schemaOf(plugin), given, { name: type, origin, otherKeys });
+    const params = this.#parameters(plugin, given, { name: type, origin, otherKeys });
 
     checkLimit("levels of nesting", this.#open.length, { path: origin });
     const extent = { levels: 0, placed: 0 };
@@ -178,9 +179,19 @@ export class Checker {
     return await this.named("materials", value, path) as Node<"material">;
   }
 
-  #schemaOf(plugin: Plugin): Schema<Record<string, unknown>> {
+  #parameters(
+    plugin: Plugin,
+    given: Record<string, unknown>,
+    subject: Subject,
+  ): Record<string, unknown> {
     if (!this.#schemas.has(plugin)) this.#schemas.set(plugin, mapOf(plugin.parameters));
-    return this.#schemas.get(plugin)!;
+    try {
+      return validate(this.#schemas.get(plugin)!, given, subject);
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      const { message, details } = schemaFailure(plugin, given, error);
+      throw new InputError(message, { ...details, path: subject.origin });
+    }
   }
 
   /** Points each reference within `holder` at what it leads to. */

@@ -14,6 +14,7 @@ import {
   type Surface,
   Vec3,
 } from "raydock/core";
+import { Quadratic } from "raydock/kit/geometry";
 
 /** The surface is where the field has this value. A lone ball then has half the radius of its reach. */
 const THRESHOLD = (1 - 0.5 ** 2) ** 2;
@@ -89,6 +90,7 @@ class Metaballs implements Shape {
   readonly #cuts: Float64Array;
   readonly #field = new Polynomial(4);
   readonly #found = new Crossings();
+  readonly #sphere = new Quadratic();
   readonly #offset = new Vec3();
 
   constructor(balls: readonly Ball[]) {
@@ -144,18 +146,17 @@ class Metaballs implements Shape {
   }
 
   /** Aims each ball at the ray, and returns the number of cuts. */
-  #cut({ origin, direction }: Ray): number {
-    const cuts = this.#cuts, squared = direction.dot(direction);
+  #cut(ray: Ray): number {
+    const cuts = this.#cuts, sphere = this.#sphere;
     let count = 0;
     for (const ball of this.#balls) {
-      const offset = this.#offset.copy(ball.center).subtract(origin);
-      ball.middle = offset.dot(direction) / squared;
-      offset.addScaled(direction, -ball.middle);
-      ball.peak = 1 - offset.dot(offset) / ball.reach ** 2;
-      ball.curve = squared / ball.reach ** 2;
-      if (!(ball.peak > 0)) continue;
-      for (let side = -1; side <= 1; side += 2) {
-        const t = ball.middle + side * Math.sqrt(ball.peak / ball.curve);
+      sphere.setSphere(ray, ball.center, ball.reach);
+      ball.middle = sphere.base;
+      ball.peak = -sphere.c / ball.reach ** 2;
+      ball.curve = sphere.a / ball.reach ** 2;
+      if (!sphere.solve()) continue;
+      for (let side = 0; side < 2; side++) {
+        const t = side === 0 ? sphere.near : sphere.far;
         let at = count++;
         for (; at > 0 && cuts[at - 1] > t; at--) cuts[at] = cuts[at - 1];
         cuts[at] = t;

@@ -1,8 +1,11 @@
 /**
  * Barr's superellipsoid ("Superquadrics and Angle-Preserving Transformations", 1981): the points at
- * which a nested norm is 1. It takes the core as an argument, as a plugin in an npm package must.
+ * which a nested norm is 1. It takes the core and the kit as arguments, as a plugin in an npm
+ * package must, and imports only types.
  */
+import type { PluginFactory } from "raydock";
 import type { Bounds, Core, Crossings, Hit, Ray, Shape, Surface, Vec3 } from "raydock/core";
+import type { Quadratic } from "raydock/kit/geometry";
 
 /** Newton's method stops when the norm is this near to 1. */
 const TOLERANCE = 2 ** -40;
@@ -23,13 +26,17 @@ class Superellipsoid implements Shape {
   readonly count = 1;
   readonly #around: number = 0;
   readonly #along: number = 0;
+  readonly #ball: Quadratic;
+  readonly #center: Vec3;
   readonly #nearest: Vec3;
   readonly #point: Vec3;
   readonly #gradient: Vec3;
 
-  constructor({ Vec3 }: Core, around: number, along: number) {
+  constructor({ Vec3 }: Core, ball: Quadratic, around: number, along: number) {
     this.#around = around;
     this.#along = along;
+    this.#ball = ball;
+    this.#center = new Vec3();
     this.#nearest = new Vec3();
     this.#point = new Vec3();
     this.#gradient = new Vec3();
@@ -75,12 +82,13 @@ class Superellipsoid implements Shape {
    * The t at which the ray's line enters (`way` is 1) or leaves (-1), or NaN. A norm is convex, so
    * Newton's method from outside never overshoots, and a slope that turns upward proves a miss.
    */
-  #approach({ origin, direction }: Ray, way: number): number {
+  #approach(ray: Ray, way: number): number {
+    const ball = this.#ball.setSphere(ray, this.#center, Math.sqrt(3)); // It holds the box.
+    if (!ball.solve()) return NaN;
     // Steps count from the line's nearest point to the centre, which keeps far rays accurate.
-    const squared = direction.dot(direction), middle = -origin.dot(direction) / squared;
-    const nearest = this.#nearest.copy(origin).addScaled(direction, middle);
-    let t = -way * Math.sqrt((3 - nearest.dot(nearest)) / squared); // On the ball around the box.
-    for (let step = 0; step < MOST_STEPS && !Number.isNaN(t); step++) {
+    const { direction } = ray, middle = ball.base, nearest = ray.at(middle, this.#nearest);
+    let t = (way > 0 ? ball.near : ball.far) - middle;
+    for (let step = 0; step < MOST_STEPS; step++) {
       const excess = this.#evaluate(this.#point.copy(nearest).addScaled(direction, t)) - 1;
       if (excess <= TOLERANCE) return middle + t;
       const rate = this.#gradient.dot(direction);
@@ -91,8 +99,8 @@ class Superellipsoid implements Shape {
   }
 }
 
-export default function (core: Core): unknown {
-  const { between, optional } = core.schema;
+const plugin: PluginFactory = async (core, { kit }) => {
+  const { between, optional } = core.schema, { Quadratic } = await kit("geometry");
   return core.definePlugin({
     api: 1,
     kind: "shape",
@@ -104,6 +112,8 @@ export default function (core: Core): unknown {
       along: optional(between(1, 100), "The exponent of the outline from pole to pole.", 4),
     },
     examples: [{ around: 2, along: 20 }, { around: 1, along: 1.5 }],
-    create: ({ around, along }) => new Superellipsoid(core, around, along),
+    create: ({ around, along }) => new Superellipsoid(core, new Quadratic(), around, along),
   });
-}
+};
+
+export default plugin;

@@ -1,13 +1,18 @@
 import type { Kind } from "../../../core/mod.ts";
 import { suggest } from "../../base/suggest.ts";
 import type PluginService from "../../conformance/plugin_service.ts";
+import { testModule } from "../../conformance/watchdog.ts";
 import { isMap } from "../../manifest/validate.ts";
 import { KINDS, pluralOf } from "../../registry/built_in.ts";
-import { type Remote, Thread } from "../../threads/thread.ts";
+import type { Remote } from "../../threads/thread.ts";
+import { ThreadGroup } from "../../threads/thread_group.ts";
 import { type Flags, UsageError } from "../flags.ts";
 import { scaffold } from "../plugin/scaffold.ts";
 import { showList, showPlugin, showTrials } from "../plugin/show.ts";
 import { printable, say } from "../terminal.ts";
+
+/** How long `plugin test` waits for one call of a plugin, unless `--time` says otherwise. */
+const SECONDS_A_CALL = 10;
 
 interface Action {
   /** How its operands are written. Those in brackets may be left out. */
@@ -15,14 +20,20 @@ interface Action {
   run(operands: string[], flags: Flags): number | Promise<number>;
 }
 
-function service(flags: Flags): Remote<PluginService> {
-  return new Thread(flags.trusted).service(
+/** `file` is in the folder that `--safe` confines the plugins to. */
+function service(flags: Flags, file = "./plugin"): Remote<PluginService> {
+  return new ThreadGroup(flags.confinement(file)).start().service(
     import.meta.resolve("../../conformance/plugin_service.ts"),
   );
 }
 
 function print<T>(flags: Flags, result: T, show: (result: T) => string): void {
   console.log(flags.has("json") ? JSON.stringify(result) : printable(show(result)));
+}
+
+/** Prints what is found of each plugin of a module. The JSON is a list only if there are several. */
+function printEach<T>(flags: Flags, results: readonly T[], show: (result: T) => string): void {
+  print(flags, results.length > 1 ? results : results[0], () => results.map(show).join("\n\n"));
 }
 
 function kindFor(word: string): Kind {
@@ -53,14 +64,19 @@ const ACTIONS: Readonly<Record<string, Action>> = {
   show: {
     operands: ["KIND/NAME"],
     async run([specifier], flags): Promise<number> {
-      print(flags, await service(flags).show(specifier, flags.list("plugin")), showPlugin);
+      const { entries, warnings } = await service(flags, specifier).show(
+        specifier,
+        flags.list("plugin"),
+      );
+      warnings.forEach((warning) => say(warning));
+      printEach(flags, entries, showPlugin);
       return 0;
     },
   },
   new: {
     operands: ["KIND", "NAME"],
-    run([kind, name], flags): number {
-      const { plugin, scene } = scaffold(kindFor(kind), name);
+    async run([kind, name], flags): Promise<number> {
+      const { plugin, scene } = await scaffold(kindFor(kind), name);
       if (flags.has("json")) console.log(JSON.stringify({ plugin, scene }));
       say(
         `Wrote ${plugin} and ${scene}. Try:\n  raydock plugin test ${plugin}\n  raydock ${scene}`,
@@ -72,9 +88,15 @@ const ACTIONS: Readonly<Record<string, Action>> = {
     operands: ["FILE"],
     async run([specifier], flags): Promise<number> {
       const parameters = flags.list("parameters").map(parseParameters);
-      const verdict = await service(flags).test(specifier, flags.list("plugin"), parameters);
-      print(flags, verdict, showTrials);
-      return verdict.conforms ? 0 : 1;
+      const verdicts = await testModule(
+        { specifier, others: flags.list("plugin"), parameters },
+        {
+          confinement: flags.confinement(specifier),
+          seconds: flags.number("time", 0.1, 1e6) ?? SECONDS_A_CALL,
+        },
+      );
+      printEach(flags, verdicts, showTrials);
+      return verdicts.every(({ conforms }) => conforms) ? 0 : 1;
     },
   },
 };

@@ -1,6 +1,7 @@
 /** Writes a new plugin from a template, with a scene for it and the settings that an editor needs. */
 import { basename, join } from "@std/path";
 import { InputError, type Kind } from "../../../core/mod.ts";
+import config from "../../../deno.json" with { type: "json" };
 import { reasonOf } from "../../files/paths.ts";
 import { UsageError } from "../flags.ts";
 
@@ -12,15 +13,16 @@ function own(path: string): string {
   return new URL(`../../../${path}`, import.meta.url).href;
 }
 
-function template(file: string): string | undefined {
-  const folder = new URL("./templates/", import.meta.url);
-  const exists = [...Deno.readDirSync(folder)].some(({ name }) => name === file);
-  return exists ? Deno.readTextFileSync(new URL(file, folder)) : undefined;
+/** It is fetched, because Raydock may be running from a server. */
+async function template(file: string): Promise<string> {
+  const response = await fetch(new URL(`./templates/${file}`, import.meta.url));
+  if (!response.ok) throw new InputError(`cannot fetch ${response.url}: ${response.statusText}`);
+  return await response.text();
 }
 
 /** In the scene's template, a line that ends in `# KIND` is for that kind, and `# not KIND` for others. */
-function sceneFor(kind: Kind): string {
-  const lines = template("scene.txt")!.split("\n").flatMap((line) => {
+async function sceneFor(kind: Kind): Promise<string> {
+  const lines = (await template("scene.txt")).split("\n").flatMap((line) => {
     const [, text, not, only] = /^(.*) # (not )?(\w+)$/.exec(line) ?? [];
     return !only ? [line] : (only === kind) === !not ? [text] : [];
   });
@@ -28,29 +30,31 @@ function sceneFor(kind: Kind): string {
 }
 
 function settings(): string {
-  const imports = {
-    "raydock": own("mod.ts"),
-    "raydock/core": own("core/mod.ts"),
-    "raydock/testing": own("testing.ts"),
-  };
+  const imports = Object.fromEntries(
+    Object.entries(config.imports).filter(([name]) => name.startsWith("raydock"))
+      .map(([name, path]) => [name, own(path)]),
+  );
   return `${JSON.stringify({ imports, lock: false, nodeModulesDir: "none" }, null, 2)}\n`;
 }
 
 /** Makes the folder `path`, whose last part is the plugin's name. Returns the two main files. */
-export function scaffold(kind: Kind, path: string): { plugin: string; scene: string } {
-  const name = basename(path), code = template(`${kind}.ts`);
+export async function scaffold(
+  kind: Kind,
+  path: string,
+): Promise<{ plugin: string; scene: string }> {
+  const name = basename(path);
   if (!NAME.test(name)) {
     throw new UsageError(`a name has lower-case letters, digits and hyphens, unlike "${name}"`);
   }
-  if (!code) {
+  if (kind === "reader" || kind === "writer") {
     throw new UsageError(
       `there is no template for a ${kind}: start from one in ${own("plugins/")}`,
     );
   }
   const plugin = join(path, `${name}.ts`), scene = join(path, "scene.yaml");
   const files = {
-    [plugin]: code.replace(PLACEHOLDER, name),
-    [scene]: sceneFor(kind).replace(PLACEHOLDER, name),
+    [plugin]: (await template(`${kind}.ts`)).replace(PLACEHOLDER, name),
+    [scene]: (await sceneFor(kind)).replace(PLACEHOLDER, name),
     [join(path, "deno.json")]: settings(),
   };
   try {

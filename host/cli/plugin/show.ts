@@ -1,9 +1,9 @@
 /** The text that the `plugin` command prints. */
-import type { Verdict } from "../../conformance/plugin_service.ts";
+import type { Verdict } from "../../conformance/watchdog.ts";
+import { formatCount } from "../../base/format.ts";
 import type { Trial } from "../../conformance/suite.ts";
 import { pluralOf } from "../../registry/built_in.ts";
 import { type ParameterEntry, type PluginEntry, toYaml, usageOf } from "../../registry/describe.ts";
-import { formatCount } from "../terminal.ts";
 
 const WIDTH = 100;
 

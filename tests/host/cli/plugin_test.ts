@@ -2,6 +2,7 @@ import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/as
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { scaffold } from "../../../host/cli/plugin/scaffold.ts";
+import { KINDS } from "../../../host/registry/built_in.ts";
 import { checkPlugin } from "../../../testing.ts";
 import { folderWith, runCli } from "../../_support/cli.ts";
 import { renderPixels } from "../../_support/scene.ts";
@@ -10,12 +11,11 @@ import { wall } from "../registry/_plugins.ts";
 const run = (call: string, cwd?: string) => runCli(call.split(" "), { cwd });
 
 describe("plugin new", () => {
-  const kinds = ["shape", "material", "texture", "light", "accelerator", "camera", "integrator"];
-  for (const kind of kinds) {
+  for (const kind of KINDS.filter((kind) => kind !== "reader" && kind !== "writer")) {
     it(`writes a ${kind} that conforms, and a scene that uses it`, async () => {
-      const { plugin, scene } = scaffold(kind, join(folderWith(), "new-one"));
+      const { plugin, scene } = await scaffold(kind, join(folderWith(), "new-one"));
       assertEquals(await checkPlugin((await import(plugin)).default), []);
-      assertMatch(Deno.readTextFileSync(scene), /(type|accelerator|integrator): new-one/);
+      assertMatch(Deno.readTextFileSync(scene), new RegExp(`(type|${kind}): new-one`));
       const { pixels } = await renderPixels(scene, { width: 16, height: 10, samples: 1 });
       assert(new Set(pixels).size > 50);
     });
@@ -42,6 +42,30 @@ describe("plugin test", () => {
     const { code, stdout } = await run("plugin test wall.js", cwd);
     assertEquals(code, 1);
     assertMatch(stdout, /^FAIL.*\n +Rule: `normal` has unit length.*\n +But: +The ray from \(/);
+  });
+
+  it("names the call in which a plugin hangs, and still tests the rest of a list", async () => {
+    const list = `import make from "./wall.js";
+      export default async (core) => {
+        const wall = typeof make === "function" ? await make(core) : make;
+        const spin = (...args) => ({ ...wall.create(...args), surface() { for (;;); } });
+        const stall = () => new Promise(() => {});
+        return [{ ...wall, name: "spin", create: spin }, { ...wall, name: "stall", load: stall }, wall];
+      };`;
+    const cwd = folderWith({ "wall.js": wall(), "list.js": list });
+    const { code, stdout } = await run("plugin test list.js --time 2 --json", cwd);
+    const verdicts = JSON.parse(stdout),
+      [spin, stall] = verdicts.map(({ trials }) => trials[0].findings[0]);
+    assertEquals([code, ...verdicts.map(({ conforms }) => conforms)], [1, false, false, true]);
+    assertMatch(spin.example, /^`surface` has not returned after 2 s, for the ray from \(/);
+    assertEquals(stall.example, "`load` has not returned after 2 s");
+  });
+
+  it("ends if the module hangs as it is imported", async () => {
+    const cwd = folderWith({ "spin.js": "for (;;);" });
+    const { code, stderr } = await run("plugin test spin.js --time 0.5", cwd);
+    assertEquals(code, 1);
+    assertStringIncludes(stderr, "the plugin spin.js hangs as it loads");
   });
 
   it("takes parameters, and prints JSON", async () => {

@@ -1,56 +1,63 @@
 // An accelerator: it tests a primitive only if the ray passes near. Change it into yours, and run
 //   raydock plugin test my-plugin.ts
 //   raydock compare scene.yaml --accelerators my-plugin,bvh
-import { type Accelerator, Bounds, definePlugin, type Ray, shared, Vec3 } from "raydock/core";
+import {
+  type Accelerator,
+  definePlugin,
+  type Hit,
+  type Primitives,
+  type Ray,
+  shared,
+  Vec3,
+} from "raydock/core";
+import { BaseTraversal, primitiveBounds } from "raydock/kit/acceleration";
 
 /** Rounding grows with the distance from the ray's origin, so balls grow by this share of it. */
 const MARGIN = 2 ** -32;
 
-/** The structure is a ball around each primitive: x, y, z and radius. */
-const balls: Accelerator<Float64Array> = {
-  // Runs once for a scene, and once for each group in it. All threads see an array from `shared`.
-  build(primitives): Float64Array {
-    const built = shared(Float64Array, 4 * primitives.count), box = new Bounds();
-    for (let id = 0; id < primitives.count; id++) {
-      primitives.bounds(id, box);
-      // A box may be infinite, as a plane's is, or empty.
-      const ball = [...box.center(new Vec3()).toArray(), box.radius()];
-      built.set(box.isFinite() ? ball : [0, 0, 0, Infinity], 4 * id);
+/** A structure is plain data. All threads see an array from `shared`, with no copy. */
+interface Balls {
+  /** For each primitive that has a finite box: its id, and x, y, z and radius of a ball around it. */
+  readonly balls: Float64Array;
+  /** The ids of the rest, such as planes. */
+  readonly unbounded: Int32Array;
+}
+
+// Runs once for a scene, and once for each group in it.
+function build(primitives: Primitives): Balls {
+  const { boxes, bounded, unbounded } = primitiveBounds(primitives);
+  const balls = shared(Float64Array, 5 * bounded.length);
+  bounded.forEach((id, index) => {
+    const [x0, y0, z0, x1, y1, z1] = boxes.subarray(6 * id, 6 * id + 6);
+    const radius = Math.hypot(x1 - x0, y1 - y0, z1 - z0) / 2;
+    balls.set([id, (x0 + x1) / 2, (y0 + y1) / 2, (z0 + z1) / 2, radius], 5 * index);
+  });
+  return { balls, unbounded };
+}
+
+// Each thread has its own. Scratch objects and stacks belong here, because searches can nest.
+class BallTraversal extends BaseTraversal {
+  readonly #balls: Float64Array;
+  readonly #offset = new Vec3();
+
+  constructor({ balls, unbounded }: Balls, primitives: Primitives) {
+    super(primitives, unbounded);
+    this.#balls = balls;
+  }
+
+  // One walk serves the nearest hit and shadow rays. `test` is true when the search can end.
+  protected override walk(ray: Ray, hit: Hit | undefined): boolean {
+    const balls = this.#balls, offset = this.#offset, { origin, direction } = ray;
+    for (let at = 0; at < balls.length; at += 5) {
+      this.primitives.cost.nodeVisits++; // For `compare` and the heat map.
+      offset.set(balls[at + 1], balls[at + 2], balls[at + 3]).subtract(origin);
+      const reach = balls[at + 4] + MARGIN * offset.norm1();
+      const passesNear = offset.cross(offset, direction).length() <= reach * direction.length();
+      if (passesNear && this.test(balls[at], ray, hit)) return true;
     }
-    return built;
-  },
-
-  // Runs on each thread. Scratch objects and stacks belong here, because searches can nest.
-  attach(built, primitives) {
-    const offset = new Vec3();
-
-    function passesNear(id: number, { origin, direction }: Ray): boolean {
-      offset.set(built[4 * id], built[4 * id + 1], built[4 * id + 2]).subtract(origin);
-      const reach = built[4 * id + 3] + MARGIN * offset.norm1();
-      return offset.cross(offset, direction).length() <= reach * direction.length();
-    }
-
-    return {
-      intersect(ray, hit): boolean {
-        hit.id = -1;
-        for (let id = 0; id < primitives.count; id++) {
-          // This keeps the nearest hit, settles ties, and pulls `ray.tMax` in.
-          if (passesNear(id, ray)) primitives.intersect(id, ray, hit);
-        }
-        primitives.cost.nodeVisits += primitives.count; // For `compare` and the heat map.
-        return hit.id >= 0;
-      },
-
-      // For shadows: any hit will do.
-      occluded(ray): boolean {
-        for (let id = 0; id < primitives.count; id++) {
-          if (passesNear(id, ray) && primitives.occludes(id, ray)) return true;
-        }
-        return false;
-      },
-    };
-  },
-};
+    return false;
+  }
+}
 
 export default definePlugin({
   api: 1,
@@ -58,5 +65,8 @@ export default definePlugin({
   name: "my-plugin",
   description: "Tests a ray against a ball around each primitive before the primitive itself.",
   parameters: {},
-  create: () => balls,
+  create: (): Accelerator<Balls> => ({
+    build,
+    attach: (built, primitives) => new BallTraversal(built, primitives),
+  }),
 });

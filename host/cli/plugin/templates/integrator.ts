@@ -6,6 +6,9 @@ function headlight(world: World): Integrator {
   // Code that runs for every ray makes no new objects: it reuses this one.
   const surface = new Surface();
   return {
+    // Say true if yours solves the rendering equation. `plugin test` then puts it in furnaces.
+    physical: false,
+
     // Writes the colour that an eye ray sees, and returns whether it hit anything.
     radiance(ray, _sampler, out): boolean {
       const material = world.intersect(ray, surface);

@@ -1,6 +1,7 @@
 // A light: a point that shines in all directions. Change it into yours, and check it with
 //   raydock plugin test my-plugin.ts
 import { Color, definePlugin, type Light, schema, Vec3 } from "raydock/core";
+import { sampleSphere } from "raydock/kit/sampling";
 
 function bulb(position: Vec3, intensity: Color): Light {
   return {
@@ -19,11 +20,15 @@ function bulb(position: Vec3, intensity: Color): Light {
     // Optional: starts a photon, for caustics. It must carry what `sample` says arrives.
     emit(sampler, ray, flux): boolean {
       sampler.next(); // Never Math.random: a picture must be the same on any number of threads.
-      const z = 2 * sampler.u - 1, ring = Math.sqrt(1 - z * z), angle = 2 * Math.PI * sampler.v;
       ray.origin.copy(position);
-      ray.direction.set(ring * Math.cos(angle), ring * Math.sin(angle), z);
+      sampleSphere(sampler, ray.direction);
       flux.copy(intensity).scale(4 * Math.PI);
       return true;
+    },
+
+    // Optional: where it is. Among many lights, the near ones are then picked more often.
+    bounds(out): void {
+      out.box.clear().include(position.x, position.y, position.z);
     },
   };
 }

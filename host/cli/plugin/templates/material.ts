@@ -1,19 +1,16 @@
 // A material: a matt surface. Change it into yours, and check it with
 //   raydock plugin test my-plugin.ts
+import { type Bsdf, definePlugin, type Material, schema, Vec3 } from "raydock/core";
 import {
-  type Bsdf,
-  Color,
-  definePlugin,
-  type Material,
-  RayKind,
-  schema,
-  type Texture,
-  Vec3,
-} from "raydock/core";
+  commonParameters,
+  scatterDiffusely,
+  TextureInput,
+  withCommonParameters,
+} from "raydock/kit/scattering";
 
-function matt(color: Texture): Material {
+function matt(color: TextureInput): Material {
   // Code that runs for every ray makes no new objects: it reuses these.
-  const albedo = new Color(), normal = new Vec3(), tangent = new Vec3(), bitangent = new Vec3();
+  const albedo = color.value, normal = new Vec3();
 
   const bsdf: Bsdf = {
     albedo,
@@ -30,15 +27,9 @@ function matt(color: Texture): Material {
     // Picks a direction for a path to go on in. The weight is f · cos θ / pdf.
     sample(sampler, out): boolean {
       sampler.next(); // Never Math.random: a picture must be the same on any number of threads.
-      const sine = Math.sqrt(sampler.u), cosine = Math.sqrt(1 - sampler.u);
-      const angle = 2 * Math.PI * sampler.v;
-      normal.basis(tangent, bitangent);
-      out.direction.copy(normal).scale(cosine)
-        .addScaled(tangent, sine * Math.cos(angle))
-        .addScaled(bitangent, sine * Math.sin(angle));
+      scatterDiffusely(normal, sampler, out); // Sets `out.direction` and `out.kind`.
+      out.pdf = normal.dot(out.direction) / Math.PI;
       out.weight.copy(albedo);
-      out.pdf = cosine / Math.PI;
-      out.kind = RayKind.diffuse;
       return true;
     },
   };
@@ -46,7 +37,7 @@ function matt(color: Texture): Material {
   return {
     // Prepares the scattering at one point. `surface.shading` is the normal on the viewer's side.
     at(surface): Bsdf {
-      color.evaluate(surface, albedo);
+      color.at(surface);
       normal.copy(surface.shading);
       return bsdf;
     },
@@ -60,7 +51,10 @@ export default definePlugin({
   description: "A matt surface.",
   parameters: {
     color: schema.optional(schema.texture, "The share of light that it returns.", 0.8),
+    // `emission`, `opacity`, `normalMap` and the rest, as every built-in has them.
+    ...commonParameters,
   },
   examples: [{ color: "#cc5522" }],
-  create: (params, context) => matt(context.texture(params.color)),
+  create: (params, context) =>
+    withCommonParameters(matt(new TextureInput(context.texture(params.color))), params, context),
 });

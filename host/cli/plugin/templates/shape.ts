@@ -1,24 +1,22 @@
 // A shape: the octahedron |x| + |y| + |z| = radius. Change it into yours, and check it with
 //   raydock plugin test my-plugin.ts
 import { definePlugin, type Ray, roundoff, schema, type Shape, Vec3 } from "raydock/core";
+import { Slabs } from "raydock/kit/geometry";
 
 /** Each of these is the normal of two opposite faces. */
 const AXES = [Vec3.of([1, 1, 1]), Vec3.of([-1, 1, 1]), Vec3.of([1, -1, 1]), Vec3.of([1, 1, -1])];
 
 function octahedron(radius: number): Shape {
   // Code that runs for every ray makes no new objects: it reuses this one.
-  const span = { enter: 0, leave: 0 };
+  const span = new Slabs();
 
   /** Finds where the ray's line is between all four pairs of faces. False if it never is. */
   function clip({ origin, direction }: Ray): boolean {
-    span.enter = -Infinity;
-    span.leave = Infinity;
+    span.reset();
     for (const axis of AXES) {
       // The direction may have any length: t counts in lengths of it.
-      const start = axis.dot(origin), speed = axis.dot(direction);
-      const first = (-radius - start) / speed, second = (radius - start) / speed;
-      span.enter = Math.max(span.enter, Math.min(first, second));
-      span.leave = Math.min(span.leave, Math.max(first, second));
+      const start = axis.dot(origin);
+      span.clip(-radius - start, radius - start, axis.dot(direction), 0);
     }
     return span.enter < span.leave;
   }
