@@ -32,6 +32,8 @@ export class Loader {
   #checker: Checker;
   #layout?: Layout;
   #source?: Omit<SceneData, "manifest">;
+  /** The data, kept for the next frame if that has the same. */
+  #still?: SceneData;
   #loaded = 0;
 
   /** What an `earlier` loader has read is not read again, as for the next frame of an animation. */
@@ -43,6 +45,7 @@ export class Loader {
     this.#assets = earlier
       ? earlier.#assets
       : new Assets(this.disk, this.registry, notes.add.bind(notes));
+    if (earlier) this.#still = earlier.#still;
     this.#checker = new Checker(this.registry, request.file, { materials: {}, definitions: {} });
   }
 
@@ -63,12 +66,14 @@ export class Loader {
   async load(recall?: (node: Node) => boolean): Promise<Description> {
     const { file, overrides } = this.#request;
     this.registry.list(overrides.plugins ?? [], "./", () => ["--plugin"]);
-    const { manifest, duration, lineOf, fileOf, provenance } = await readScene(this.#request, {
+    const data = this.#still ?? await readScene(this.#request, {
       disk: this.disk,
       registry: this.registry,
       assets: this.#assets,
       checker: this.#checker,
     });
+    const { manifest, duration, lineOf, fileOf, provenance } = data;
+    if (data.isStill && overrides.frame !== undefined) this.#still = data;
     this.#source = { duration, lineOf, fileOf, provenance };
     const layout = checkLayout(manifest);
     for (const [index, specifier] of layout.plugins.entries()) {

@@ -16,6 +16,8 @@ import { isModule, isText } from "./source.ts";
 export interface SceneData extends ManifestData, Pick<SceneAsset, "duration"> {
   /** Present if it is made of several files. */
   readonly provenance?: Provenance;
+  /** True if it is made of text alone, and so the same at every moment. */
+  readonly isStill?: boolean;
 }
 
 interface Services {
@@ -44,9 +46,8 @@ async function readOwn(request: SceneRequest, services: Services): Promise<Scene
   }
   refuseShot(overrides);
   if (manifest === undefined) return await readModule(file, overrides, services);
-  return {
-    manifest: manifest instanceof Uint8Array ? await parseManifest(manifest, file) : manifest,
-  };
+  if (!(manifest instanceof Uint8Array)) return { manifest };
+  return { manifest: await parseManifest(manifest, file), isStill: true };
 }
 
 /** Undefined if there is no such file. */
@@ -75,11 +76,12 @@ export async function readScene(request: SceneRequest, services: Services): Prom
   const { resolveIncludes }: typeof import("../manifest/include.ts") = await import(
     import.meta.resolve("../manifest/include.ts")
   );
-  let { duration } = own;
+  let { duration, isStill } = own;
   const { value, provenance } = await resolveIncludes(own, file, async (included) => {
     const data = await readIncluded(included, overrides, services);
+    isStill &&= isText(included);
     if (data?.duration) duration = Math.max(duration ?? 0, data.duration);
     return data;
   });
-  return { manifest: value, duration, provenance };
+  return { manifest: value, duration, provenance, isStill };
 }
