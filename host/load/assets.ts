@@ -15,6 +15,7 @@ import { textBytes } from "../files/text.ts";
 import type { Checker } from "../manifest/checker.ts";
 import type { FileTarget } from "../manifest/description.ts";
 import type { Registry } from "../registry/registry.ts";
+import { AssetCache } from "./asset_cache.ts";
 
 /** Below this size, freeing a file's bytes can wait for the garbage collector. */
 const LARGE = 2 ** 24;
@@ -53,8 +54,7 @@ export class Assets {
   readonly #disk: Disk;
   readonly #registry: Registry;
   readonly #note: (text: string) => void;
-  readonly #cache = new Map<unknown, Promise<Asset>>();
-  readonly #models = new Map<string, Promise<ModelScene | Asset>>();
+  readonly #cache = new AssetCache();
 
   constructor(disk: Disk, registry: Registry, note: (text: string) => void) {
     this.#disk = disk;
@@ -73,10 +73,10 @@ export class Assets {
     const key = typeof source === "string"
       ? absolute(source) + JSON.stringify(parameters)
       : source.bytes;
-    if (!this.#cache.has(key)) {
-      this.#cache.set(key, this.#parse(source, origin, checker, parameters, readAndFree));
-    }
-    return this.#cache.get(key)!;
+    return this.#cache.get(
+      key,
+      () => this.#parse(source, origin, checker, parameters, readAndFree),
+    );
   }
 
   /** What a file holds when it is the whole scene: all that its reader's `scene` finds, if it has one. */
@@ -84,12 +84,14 @@ export class Assets {
     const key = absolute(path);
     const open: Parse<ModelScene | Asset> = async (reader, file, onDisk) => {
       if (reader.scene) return guarded(await reader.scene(file), path);
-      const asset = await readAndFree(reader, file, onDisk);
-      this.#cache.set(`${key}{}`, Promise.resolve(asset));
-      return asset;
+      return await this.#cache.get(`${key}{}`, () => readAndFree(reader, file, onDisk));
     };
-    if (!this.#models.has(key)) this.#models.set(key, this.#parse(path, [], checker, {}, open));
-    return this.#models.get(key)!;
+    return this.#cache.get(key, () => this.#parse(path, [], checker, {}, open));
+  }
+
+  /** Forgets most of what the last frame of an animation did not read. */
+  trim(): void {
+    this.#cache.trim();
   }
 
   async #parse<T>(

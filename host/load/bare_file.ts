@@ -10,6 +10,7 @@ import { suggest } from "../base/suggest.ts";
 import { absolute } from "../files/paths.ts";
 import { SHAPE_FOR_ASSET } from "../manifest/defaults.ts";
 import type { Overrides } from "../manifest/request.ts";
+import { stage } from "./staging.ts";
 
 /** The name that asks for a view of the whole model, in place of one of its cameras. */
 const AUTOMATIC = "auto";
@@ -19,7 +20,7 @@ export async function sceneOfFile(
   content: ModelScene | Asset,
   overrides: Overrides,
 ): Promise<SceneAsset> {
-  if ("shoot" in content) return await content.shoot(shotOf(content, overrides));
+  if ("shoot" in content) return stage(await content.shoot(shotOf(content, overrides)), overrides);
   refuseShot(overrides);
   if (content.kind === "scene") {
     const { manifest, duration, lineOf, fileOf } = content;
@@ -33,8 +34,11 @@ export async function sceneOfFile(
   }
   const type = SHAPE_FOR_ASSET[content.kind];
   if (!type) throw new InputError("this is a picture, not a scene, a mesh or a volume", { file });
+  const objects = [{ type, file: absolute(file) }];
   const camera = content.kind === "volume" ? content.pose : undefined;
-  return { kind: "scene", manifest: { camera, objects: [{ type, file: absolute(file) }] } };
+  // Only the shape knows how large a volume's surface or a cloud's particles are.
+  const outline = content.kind === "mesh" ? [content.positions] : undefined;
+  return stage({ kind: "scene", manifest: { camera, objects }, outline }, overrides);
 }
 
 /** Refuses the name of a camera, an animation or a variant, for a scene that has no such names. */

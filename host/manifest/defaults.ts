@@ -6,6 +6,7 @@ export const DEFAULT_TYPES = {
   integrator: "whitted",
   camera: "pinhole",
   denoiser: "guided",
+  studio: "studio",
   material: "diffuse",
 } as const;
 
@@ -15,6 +16,9 @@ export const DEFAULT_LIGHTS: readonly Choice[] = [
   { type: "directional", direction: [-0.8, 0.1, -0.6], relativeTo: "camera", intensity: 0.6 },
   { type: "ambient", intensity: 0.08 },
 ];
+
+/** The `image` of a model that is rendered by itself. */
+export const BARE_IMAGE = { samples: 8 } as const;
 
 /** The shape that draws a bare file, by what the file holds. */
 export const SHAPE_FOR_ASSET: Readonly<Record<string, string>> = {

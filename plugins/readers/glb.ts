@@ -1,5 +1,5 @@
 import { definePlugin } from "../../core/mod.ts";
-import { readGltf } from "./_gltf/read.ts";
+import { gltfReader } from "./_gltf/read.ts";
 
 export default definePlugin({
   api: 1,
@@ -7,5 +7,5 @@ export default definePlugin({
   name: "glb",
   description: "Binary glTF models, which hold their buffers and images in the one file.",
   parameters: {},
-  create: () => ({ read: readGltf }),
+  create: () => gltfReader,
 });

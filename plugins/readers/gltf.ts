@@ -1,11 +1,13 @@
 import { definePlugin } from "../../core/mod.ts";
-import { readGltf } from "./_gltf/read.ts";
+import { gltfReader } from "./_gltf/read.ts";
 
 export default definePlugin({
   api: 1,
   kind: "reader",
   name: "gltf",
-  description: "glTF models as one mesh, with their node transforms, materials and textures.",
+  description:
+    "glTF models: as a mesh with its materials, or by themselves as a whole scene with " +
+    "its cameras, lights and animations.",
   parameters: {},
-  create: () => ({ read: readGltf }),
+  create: () => gltfReader,
 });

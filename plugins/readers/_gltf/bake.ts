@@ -1,150 +1,174 @@
-/** Merges placed primitives into one mesh in world space. */
-import type { Accessor, Primitive } from "npm:@gltf-transform/core@4.5.1";
+/** Merges placed primitives into one mesh in the scene's space. */
 import {
+  type Attribute,
   checkLimit,
+  type Choice,
   InputError,
   type MeshAsset,
   shared,
-  type Triple,
   Vec3,
 } from "../../../core/mod.ts";
+import type { Warn } from "../../../kit/parsing.ts";
+import { determinant, invert, mapPoint, mapTransposed, mapVector } from "../../../kit/transform.ts";
 import { zeroNonFinite } from "../_mesh/attributes.ts";
-import { grouped, type Warn } from "../_text/strings.ts";
-import type { Mapping } from "./materials.ts";
+import type { Geometry } from "./geometry.ts";
+import type { Part } from "./parts.ts";
 
-const TRIANGLES = 4, STRIP = 5, FAN = 6;
+export type Piece = Pick<Part, "geometry" | "matrix" | "material">;
 
-/** A primitive where a node puts it. */
-export interface Piece {
-  readonly primitive: Primitive;
-  /** Its path in the JSON. */
-  readonly place: string;
-  /** To world space, column by column. */
-  readonly matrix: readonly number[];
-  /** Its index among the mesh's materials, or -1. */
-  readonly material: number;
-  readonly mapping: Mapping | undefined;
+const v = new Vec3();
+
+const verticesOf = ({ geometry }: Piece): number => geometry.positions.length / 3;
+const cornersOf = ({ geometry }: Piece): number => geometry.indices.length;
+const tangentsOf = (piece: Piece): number =>
+  (piece.geometry.tangents?.values.length ?? 4 * verticesOf(piece)) / 4;
+const isMirrored = ({ matrix }: Piece): boolean => determinant(matrix) < 0;
+
+function total(pieces: readonly Piece[], count: (piece: Piece) => number): number {
+  return pieces.reduce((sum, piece) => sum + count(piece), 0);
 }
 
-function positionsOf({ primitive }: Piece): Accessor {
-  return primitive.getAttribute("POSITION")!;
+/** Has each piece fill its own stretch of `out`, in turn. */
+function join<T extends Float64Array | Float32Array | Uint32Array | Int32Array>(
+  pieces: readonly Piece[],
+  out: T,
+  lengthOf: (piece: Piece) => number,
+  fill: (piece: Piece, out: T) => void,
+): T {
+  let at = 0;
+  for (const piece of pieces) fill(piece, out.subarray(at, at += lengthOf(piece)) as T);
+  return out;
 }
 
-function normalsOf({ primitive }: Piece): Accessor | null {
-  return primitive.getAttribute("NORMAL");
-}
-
-function uvsOf({ primitive, mapping }: Piece): Accessor | null {
-  return primitive.getAttribute(`TEXCOORD_${mapping?.texCoord ?? 0}`);
-}
-
-/** The number of triangles. Points and lines have none. */
-export function countTriangles(piece: Piece): number {
-  const corners = (piece.primitive.getIndices() ?? positionsOf(piece)).getCount();
-  const mode = piece.primitive.getMode();
-  return mode < TRIANGLES
-    ? 0
-    : mode === TRIANGLES
-    ? Math.floor(corners / 3)
-    : Math.max(corners - 2, 0);
+export function bakePositions(pieces: readonly Piece[]): Float64Array {
+  const vertices = total(pieces, verticesOf);
+  checkLimit("vertices", vertices);
+  return join(
+    pieces,
+    shared(Float64Array, 3 * vertices),
+    (piece) => 3 * verticesOf(piece),
+    placePositions,
+  );
 }
 
 export function bake(pieces: readonly Piece[], warn: Warn): MeshAsset {
-  const vertexCount = pieces.reduce((sum, piece) => sum + positionsOf(piece).getCount(), 0);
-  const triangleCount = pieces.reduce((sum, piece) => sum + countTriangles(piece), 0);
-  checkLimit("vertices", vertexCount);
-  checkLimit("primitives", triangleCount);
-  const positions = shared(Float64Array, 3 * vertexCount);
-  const normals = shared(Float32Array, pieces.some(normalsOf) ? 3 * vertexCount : 0);
-  const uvs = shared(Float32Array, pieces.some(uvsOf) ? 2 * vertexCount : 0);
-  const indices = shared(Uint32Array, 3 * triangleCount);
-  const materialIndices = shared(Int32Array, triangleCount);
-  let vertex = 0, triangle = 0;
-  for (const piece of pieces) {
-    const end = vertex + positionsOf(piece).getCount(), last = triangle + countTriangles(piece);
-    const { cofactors, mirrored } = invert(piece.matrix);
-    bakePositions(piece, positions.subarray(3 * vertex, 3 * end));
-    bakeNormals(normalsOf(piece), cofactors, normals.subarray(3 * vertex, 3 * end));
-    bakeUvs(piece, uvs.subarray(2 * vertex, 2 * end));
-    bakeIndices(piece, vertex, mirrored, indices.subarray(3 * triangle, 3 * last));
-    materialIndices.fill(piece.material, triangle, last);
-    vertex = end, triangle = last;
-  }
+  checkLimit("primitives", total(pieces, cornersOf) / 3);
+  const positions = bakePositions(pieces);
+  /** Absent if no piece has it. A piece that lacks it gets zeros, unless `fill` says otherwise. */
+  const attribute = (
+    has: (geometry: Geometry) => unknown,
+    width: number,
+    fill: (piece: Piece, out: Float32Array) => void,
+    count = verticesOf,
+  ): Attribute | undefined => {
+    if (!pieces.some(({ geometry }) => has(geometry))) return undefined;
+    const values = shared(Float32Array, width * total(pieces, count));
+    return { values: join(pieces, values, (piece) => width * count(piece), fill) };
+  };
+  const normals = attribute((geometry) => geometry.normals, 3, placeNormals);
+  const [uvs, uvs2] = [0, 1].map((slot) =>
+    attribute(({ uvs }) => uvs[slot], 2, ({ geometry }, out) => flipV(geometry.uvs[slot], out))
+  );
+  if (normals) zeroNonFinite(normals.values, 3, warn);
+  for (const set of [uvs, uvs2]) if (set) zeroNonFinite(set.values, 2, warn);
+  const tangents = attribute((geometry) => geometry.tangents, 4, placeTangents, tangentsOf);
+  const tangentIndices = pieces.some(({ geometry }) => geometry.tangents?.indices)
+    ? bakeIndices(pieces, ({ tangents, indices }) => tangents?.indices ?? indices, tangentsOf)
+    : undefined;
   return {
     kind: "mesh",
     positions,
-    indices,
-    normals: normals.length > 0 ? { values: zeroNonFinite(normals, 3, warn) } : undefined,
-    uvs: uvs.length > 0 ? { values: zeroNonFinite(uvs, 2, warn) } : undefined,
-    materialIndices,
+    indices: bakeIndices(pieces, ({ indices }) => indices, verticesOf),
+    normals,
+    flat: true,
+    uvs,
+    uvs2,
+    colors: attribute((geometry) => geometry.colors, 4, copyColors),
+    tangents: tangents && { ...tangents, indices: tangentIndices },
+    ...bakeMaterials(pieces),
   };
 }
 
-/** The columns of the inverse transpose, times the size of the determinant, and its sign. */
-function invert(m: readonly number[]): { cofactors: Triple[]; mirrored: boolean } {
-  const columns = [0, 4, 8].map((at) => Vec3.of([m[at], m[at + 1], m[at + 2]]));
-  const crosses = columns.map((_, i) =>
-    new Vec3().cross(columns[(i + 1) % 3], columns[(i + 2) % 3])
-  );
-  const mirrored = columns[0].dot(crosses[0]) < 0, sign = mirrored ? -1 : 1;
-  return { cofactors: crosses.map(({ x, y, z }) => [sign * x, sign * y, sign * z]), mirrored };
-}
-
-function bakePositions(piece: Piece, out: Float64Array): void {
-  const source = positionsOf(piece), m = piece.matrix, p = [0, 0, 0];
-  for (let vertex = 0; 3 * vertex < out.length; vertex++) {
-    source.getElement(vertex, p);
-    for (let i = 0; i < 3; i++) {
-      const value = out[3 * vertex + i] = m[i] * p[0] + m[4 + i] * p[1] + m[8 + i] * p[2] +
-        m[12 + i];
-      if (Number.isFinite(value)) continue;
-      throw new InputError(
-        `${piece.place}: vertex ${vertex} (${p.join(", ")}) has no finite place`,
-      );
-    }
+function placePositions(
+  { geometry: { positions: p, place }, matrix }: Piece,
+  out: Float64Array,
+): void {
+  for (let at = 0; at < out.length; at += 3) {
+    mapPoint(matrix, v.set(p[at], p[at + 1], p[at + 2]), v);
+    out[at] = v.x, out[at + 1] = v.y, out[at + 2] = v.z;
+    if (Number.isFinite(v.x + v.y + v.z)) continue;
+    const given = p.subarray(at, at + 3).join(", ");
+    throw new InputError(`${place}: vertex ${at / 3} (${given}) has no finite place`);
   }
 }
 
-function bakeNormals(source: Accessor | null, [a, b, c]: Triple[], out: Float32Array): void {
-  const n = [0, 0, 0];
-  for (let at = 0; source && at < out.length; at += 3) {
-    source.getElement(at / 3, n);
-    const x = a[0] * n[0] + b[0] * n[1] + c[0] * n[2];
-    const y = a[1] * n[0] + b[1] * n[1] + c[1] * n[2];
-    const z = a[2] * n[0] + b[2] * n[1] + c[2] * n[2];
-    const length = Math.sqrt(x * x + y * y + z * z) || 1;
-    out[at] = x / length, out[at + 1] = y / length, out[at + 2] = z / length;
+/** A matrix that flattens a mesh leaves its normals zero, which stands for the faces' own. */
+function placeNormals({ geometry: { normals: n }, matrix }: Piece, out: Float32Array): void {
+  const inverse = invert(matrix);
+  if (!n || !inverse.every(Number.isFinite)) return;
+  for (let at = 0; at < out.length; at += 3) {
+    mapTransposed(inverse, v.set(n[at], n[at + 1], n[at + 2]), v).scale(1 / (v.length() || 1));
+    out[at] = v.x, out[at + 1] = v.y, out[at + 2] = v.z;
+  }
+}
+
+/** A mirror changes the handedness of the tangent frame. A tangent that is not finite stays zero. */
+function placeTangents(piece: Piece, out: Float32Array): void {
+  const t = piece.geometry.tangents?.values, hand = isMirrored(piece) ? -1 : 1;
+  for (let at = 0; t && at < out.length; at += 4) {
+    const length = mapVector(piece.matrix, v.set(t[at], t[at + 1], t[at + 2]), v).length();
+    if (!(length > 0 && length < Infinity)) continue;
+    out[at] = v.x / length, out[at + 1] = v.y / length, out[at + 2] = v.z / length;
+    out[at + 3] = t[at + 3] < 0 ? -hand : hand;
   }
 }
 
 /** glTF's v runs down from the top of an image, and a mesh's runs up. */
-function bakeUvs(piece: Piece, out: Float32Array): void {
-  const source = uvsOf(piece), uv = [0, 0];
-  const { offset, rotation, scale } = piece.mapping ??
-    { offset: [0, 0], rotation: 0, scale: [1, 1] };
-  const cos = Math.cos(rotation), sin = Math.sin(rotation);
-  for (let at = 0; source && at < out.length; at += 2) {
-    source.getElement(at / 2, uv);
-    const u = uv[0] * scale[0], v = uv[1] * scale[1];
-    out[at] = offset[0] + cos * u + sin * v;
-    out[at + 1] = 1 - (offset[1] - sin * u + cos * v);
+function flipV(uvs: Float32Array | undefined, out: Float32Array): void {
+  for (let at = 0; uvs && at < out.length; at += 2) {
+    out[at] = uvs[at], out[at + 1] = 1 - uvs[at + 1];
+  }
+}
+
+function copyColors({ geometry: { colors } }: Piece, out: Float32Array): void {
+  out.fill(1);
+  if (!colors) return;
+  const vertices = out.length / 4, width = colors.length / vertices;
+  for (let vertex = 0; vertex < vertices; vertex++) {
+    for (let i = 0; i < width; i++) {
+      out[4 * vertex + i] = Math.min(Math.max(colors[width * vertex + i], 0), 1) || 0;
+    }
   }
 }
 
 /** A mirror turns anticlockwise into clockwise, so there two corners change places. */
-function bakeIndices(piece: Piece, base: number, mirrored: boolean, out: Uint32Array): void {
-  const source = piece.primitive.getIndices()?.getArray(), mode = piece.primitive.getMode();
-  const count = positionsOf(piece).getCount();
-  const vertexAt = (corner: number): number => {
-    const index = source ? source[corner] : corner;
-    if (index >>> 0 === index && index < count) return base + index;
-    throw new InputError(`${piece.place}: there is no vertex ${index}: it has ${grouped(count)}`);
-  };
-  for (let triangle = 0; 3 * triangle < out.length; triangle++) {
-    const first = mode === TRIANGLES ? 3 * triangle : triangle;
-    const turned = mirrored !== (mode === STRIP && triangle % 2 === 1);
-    out[3 * triangle] = vertexAt(mode === FAN ? 0 : first);
-    out[3 * triangle + 1] = vertexAt(first + (turned ? 2 : 1));
-    out[3 * triangle + 2] = vertexAt(first + (turned ? 1 : 2));
-  }
+function bakeIndices(
+  pieces: readonly Piece[],
+  own: (geometry: Geometry) => Uint32Array,
+  countValues: (piece: Piece) => number,
+): Uint32Array {
+  let base = 0;
+  return join(pieces, shared(Uint32Array, total(pieces, cornersOf)), cornersOf, (piece, out) => {
+    const indices = own(piece.geometry), second = isMirrored(piece) ? 2 : 1;
+    for (let at = 0; at < out.length; at += 3) {
+      out[at] = base + indices[at];
+      out[at + 1] = base + indices[at + second];
+      out[at + 2] = base + indices[at + 3 - second];
+    }
+    base += countValues(piece);
+  });
+}
+
+function bakeMaterials(pieces: readonly Piece[]): Pick<MeshAsset, "materials" | "materialIndices"> {
+  const materials = [...new Set(pieces.flatMap(({ material }) => material ?? []))];
+  if (materials.length === 0) return {};
+  const numbers = new Map<Choice | undefined, number>(materials.map((choice, i) => [choice, i]));
+  const trianglesOf = (piece: Piece): number => cornersOf(piece) / 3;
+  const materialIndices = join(
+    pieces,
+    shared(Int32Array, total(pieces, trianglesOf)),
+    trianglesOf,
+    ({ material }, out) => out.fill(numbers.get(material) ?? -1),
+  );
+  return { materials, materialIndices };
 }

@@ -1,7 +1,6 @@
 import { checkLimit, InputError, type InputFile } from "../../../core/mod.ts";
-import { viewOf } from "../_binary/scalars.ts";
+import { formatCount, quote, viewOf } from "../../../kit/parsing.ts";
 import { openCompanion } from "../_companions.ts";
-import { grouped, quote } from "../_text/strings.ts";
 
 /** "glTF" and "BIN\0" as little-endian numbers. */
 const GLB_MAGIC = 0x46546c67, BINARY_CHUNK = 0x004e4942;
@@ -17,7 +16,7 @@ export function unpack(file: InputFile): { json: unknown; binary?: Uint8Array } 
   const chunk = (at: number): Uint8Array => {
     const end = at + 8 + (at + 8 <= bytes.length ? view.getUint32(at, true) : 0);
     if (end <= bytes.length) return bytes.subarray(at + 8, end);
-    const sizes = `ends at byte ${grouped(end)}, and the file has ${grouped(bytes.length)}`;
+    const sizes = `ends at byte ${formatCount(end)}, and the file has ${formatCount(bytes.length)}`;
     throw new InputError(`the file is cut short: a chunk ${sizes}`);
   };
   const text = chunk(12), next = 20 + text.length;

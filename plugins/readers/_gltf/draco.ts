@@ -1,8 +1,16 @@
 /** Unpacks KHR_draco_mesh_compression with Google's decoder, into plain accessors. */
-import { createDecoderModule } from "npm:draco3dgltf@1.5.9";
+import createDecoderModule from "npm:draco3dgltf@1.5.9/draco_decoder_gltf_nodejs.js";
 import { checkLimit, InputError } from "../../../core/mod.ts";
-import { follow } from "./links.ts";
-import { COMPONENT_SIZES, type Model, type PrimitiveEntry, WIDTHS } from "./schema.ts";
+import { optionsFor } from "./emscripten.ts";
+import type { View } from "./buffers.ts";
+import {
+  type AccessorEntry,
+  COMPONENT_SIZES,
+  type Model,
+  type PrimitiveEntry,
+  WIDTHS,
+} from "./schema.ts";
+import { follow } from "./validation.ts";
 
 /** The part of the decoder's module that is used. The package has no types. */
 interface Draco {
@@ -42,13 +50,10 @@ const DATA_TYPES = {
   5126: "DT_FLOAT32",
 } as const;
 
-/** Decodes each compressed primitive into new `buffers`, and points its accessors at them. */
-export async function decompress(
-  model: Model,
-  views: readonly Uint8Array[],
-  buffers: Uint8Array[],
-): Promise<void> {
-  const unpacker = new Unpacker(await startDraco(), model, views, buffers);
+/** Decodes each compressed primitive into new `views`, and points its accessors at them. */
+export async function decompress(model: Model, views: View[]): Promise<void> {
+  const options = await optionsFor("npm:draco3dgltf@1.5.9/draco_decoder_gltf.wasm");
+  const unpacker = new Unpacker(await createDecoderModule(options), model, views);
   model.meshes.forEach(({ primitives }, m) =>
     primitives.forEach((primitive, p) => {
       const place = `meshes[${m}].primitives[${p}]`;
@@ -62,19 +67,6 @@ export async function decompress(
   );
 }
 
-/** The package reads its WebAssembly from a file in Deno's cache. */
-async function startDraco(): Promise<Draco> {
-  try {
-    return await createDecoderModule({ printErr: () => {} });
-  } catch (error) {
-    if (!`${error}`.includes("NotCapable")) throw error;
-    throw new InputError("the Draco decoder may not be read from Deno's cache", {
-      hint: "Allow that read, or export the model without Draco. A farm's worker allows it " +
-        "only with --trust-plugins.",
-    });
-  }
-}
-
 function damaged(place: string): InputError {
   return new InputError(`${place}: its Draco data is damaged, or does not fit its accessors`);
 }
@@ -86,8 +78,7 @@ class Unpacker {
   constructor(
     private readonly draco: Draco,
     private readonly model: Model,
-    private readonly views: readonly Uint8Array[],
-    private readonly buffers: Uint8Array[],
+    private readonly views: View[],
   ) {
     this.#decoder = new draco.Decoder();
   }
@@ -96,7 +87,7 @@ class Unpacker {
     const packed = primitive.extensions.KHR_draco_mesh_compression;
     if (!packed) return;
     const decoder = this.#decoder, mesh = new this.draco.Mesh(), { accessors } = this.model;
-    const bytes = follow(this.views, packed.bufferView, `${place}'s Draco bufferView`);
+    const { bytes } = follow(this.views, packed.bufferView, `${place}'s Draco bufferView`);
     if (!decoder.DecodeArrayToMesh(bytes, bytes.length, mesh).ok()) throw damaged(place);
 
     for (const [name, index] of Object.entries(primitive.attributes)) {
@@ -125,20 +116,20 @@ class Unpacker {
     return accessors.push({ type: "SCALAR", componentType: 5125, count: 0, byteOffset: 0 }) - 1;
   }
 
-  /** Gives an accessor a buffer of its own, with what `copy` writes into the decoder's memory. */
+  /** Gives an accessor a view of its own, with what `copy` writes into the decoder's memory. */
   #fill(
-    accessor: Model["accessors"][number],
+    accessor: AccessorEntry,
     place: string,
     copy: (bytes: number, address: number) => boolean,
   ): void {
-    const { draco, buffers, model } = this, { count, type, componentType } = accessor;
+    const { draco, views } = this, { count, type, componentType } = accessor;
     const byteLength = count * WIDTHS[type] * COMPONENT_SIZES[componentType];
     checkLimit("bytes unpacked", this.#bytes += byteLength);
     const address = draco._malloc(byteLength);
     if (!address || !copy(byteLength, address)) throw damaged(place);
-    const buffer = buffers.push(draco.HEAPU8.slice(address, address + byteLength)) - 1;
+    accessor.bufferView = views.push({ bytes: draco.HEAPU8.slice(address, address + byteLength) }) -
+      1;
     draco._free(address);
-    accessor.bufferView = model.bufferViews.push({ buffer, byteOffset: 0, byteLength }) - 1;
     accessor.byteOffset = 0;
   }
 }

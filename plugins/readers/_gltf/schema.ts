@@ -1,11 +1,10 @@
-/**
- * The part of glTF 2.0 that is drawn. glTF-Transform trusts its input, so it is handed only what
- * has passed this schema, which drops every other key.
- */
+/** The schema of glTF 2.0's JSON, as far as it is drawn. It drops every other key. */
 import * as v from "npm:valibot@1.6.0";
 import { InputError, schema } from "../../../core/mod.ts";
-import { quote, type Warn } from "../_text/strings.ts";
+import { quote, type Warn } from "../../../kit/parsing.ts";
 import { wrongVersion } from "./container.ts";
+import { clamped, count, list, name, numbers, object, offset, part, text } from "./fields.ts";
+import { material } from "./material_schema.ts";
 import { upgrade } from "./upgrade.ts";
 
 /** The number of components in each type of accessor. */
@@ -14,68 +13,30 @@ export const WIDTHS = { SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT2: 4, MAT3: 9, 
 /** The size in bytes of each type of component. */
 export const COMPONENT_SIZES = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 };
 
-const { number, nonNegative } = schema;
-const text = v.string("a string"), count = schema.integer(0, Number.MAX_SAFE_INTEGER);
-const offset = v.optional(count, 0), anything = v.optional(v.unknown());
+const { boolean, number, oneOf } = schema;
+const index = v.optional(count);
 
-type ObjectOf<T extends v.ObjectEntries> = schema.Schema<v.InferOutput<v.ObjectSchema<T, string>>>;
+const fallback = part({ fallback: v.optional(boolean, false) });
 
-function object<T extends v.ObjectEntries>(entries: T): ObjectOf<T> {
-  const notList = v.check((input: unknown) => !Array.isArray(input), "an object");
-  return v.pipe(v.unknown(), notList, v.object(entries, "an object"));
-}
+const buffer = object({
+  uri: v.optional(text),
+  extensions: part({ EXT_meshopt_compression: fallback, KHR_meshopt_compression: fallback }),
+});
 
-/** An object that counts as an empty one when it is left out. */
-function part<T extends v.ObjectEntries>(entries: T): ObjectOf<T> {
-  return v.optional(object(entries), {});
-}
+const range = { buffer: count, byteOffset: offset, byteLength: count };
 
-function list<T>(item: schema.Schema<T>): schema.Schema<T[]> {
-  return v.optional(v.array(item, "a list"), []);
-}
-
-function numbers(length: number, item = number): schema.Schema<number[]> {
-  const expected = `a list of ${length} numbers`;
-  return v.pipe(v.array(item, expected), v.length(length, expected));
-}
-
-const textureUse = v.optional(object({
-  index: count,
-  texCoord: offset,
-  scale: v.optional(number, 1),
-  extensions: part({
-    KHR_texture_transform: part({
-      offset: v.optional(numbers(2), [0, 0]),
-      rotation: v.optional(number, 0),
-      scale: v.optional(numbers(2), [1, 1]),
-      texCoord: v.optional(count),
-    }),
-  }),
+const meshopt = v.optional(object({
+  ...range,
+  byteStride: schema.integer(1, 256),
+  count,
+  mode: oneOf("ATTRIBUTES", "TRIANGLES", "INDICES"),
+  filter: v.optional(oneOf("NONE", "OCTAHEDRAL", "QUATERNION", "EXPONENTIAL", "COLOR"), "NONE"),
 }));
 
-const fraction = v.pipe(number, v.transform((value) => Math.min(Math.max(value, 0), 1)));
-const rgba = v.optional(numbers(4, fraction), [1, 1, 1, 1]), factor = v.optional(fraction, 1);
-
-const material = object({
-  pbrMetallicRoughness: part({
-    baseColorFactor: rgba,
-    baseColorTexture: textureUse,
-    metallicFactor: factor,
-    roughnessFactor: factor,
-    metallicRoughnessTexture: textureUse,
-  }),
-  normalTexture: textureUse,
-  emissiveFactor: v.optional(numbers(3, nonNegative), [0, 0, 0]),
-  emissiveTexture: textureUse,
-  alphaMode: v.optional(text, "OPAQUE"),
-  extensions: part({
-    KHR_materials_emissive_strength: part({ emissiveStrength: v.optional(nonNegative, 1) }),
-    KHR_materials_transmission: part({ transmissionFactor: v.optional(fraction, 0) }),
-    KHR_materials_ior: part({ ior: v.optional(nonNegative, 1.5) }),
-    KHR_materials_pbrSpecularGlossiness: v.optional(
-      object({ diffuseFactor: rgba, diffuseTexture: textureUse, glossinessFactor: factor }),
-    ),
-  }),
+const bufferView = object({
+  ...range,
+  byteStride: v.optional(schema.integer(0, 255)),
+  extensions: part({ EXT_meshopt_compression: meshopt, KHR_meshopt_compression: meshopt }),
 });
 
 const componentType = v.picklist([5120, 5121, 5122, 5123, 5125, 5126], "a type of component");
@@ -83,66 +44,122 @@ const stored = { bufferView: count, byteOffset: offset };
 
 const accessor = object({
   ...stored,
-  bufferView: v.optional(count),
+  bufferView: index,
   componentType,
-  normalized: v.optional(schema.boolean),
+  normalized: v.optional(boolean),
   count,
-  type: schema.oneOf(...Object.keys(WIDTHS) as (keyof typeof WIDTHS)[]),
+  type: oneOf(...Object.keys(WIDTHS) as AccessorType[]),
   sparse: v.optional(
     object({ count, indices: object({ ...stored, componentType }), values: object(stored) }),
   ),
+});
+
+const otherSource = part({ source: index });
+
+const texture = object({
+  source: index,
+  sampler: index,
+  extensions: part({ EXT_texture_webp: otherSource, KHR_texture_basisu: otherSource }),
 });
 
 const attributes = v.record(text, count, "an object");
 
 const primitive = object({
   attributes,
-  indices: v.optional(count),
-  material: v.optional(count),
+  indices: index,
+  material: index,
   mode: v.optional(schema.integer(0, 6), 4),
+  targets: list(attributes),
   extensions: part({
     KHR_draco_mesh_compression: v.optional(object({ bufferView: count, attributes })),
+    KHR_materials_variants: part({
+      mappings: list(object({ material: count, variants: list(count) })),
+    }),
   }),
 });
 
 const node = object({
+  name,
   children: list(count),
-  mesh: v.optional(count),
+  mesh: index,
+  skin: index,
+  camera: index,
   matrix: v.optional(numbers(16)),
   translation: v.optional(numbers(3)),
   rotation: v.optional(numbers(4)),
   scale: v.optional(numbers(3)),
-  weights: list(number),
+  weights: v.optional(v.array(number, "a list")),
+  extensions: part({
+    EXT_mesh_gpu_instancing: v.optional(object({ attributes })),
+    KHR_lights_punctual: part({ light: index }),
+    KHR_node_visibility: part({ visible: v.optional(boolean, true) }),
+  }),
+});
+
+const animation = object({
+  name,
+  channels: list(object({ sampler: count, target: object({ node: index, path: text }) })),
+  samplers: list(object({
+    input: count,
+    output: count,
+    interpolation: v.optional(oneOf("LINEAR", "STEP", "CUBICSPLINE"), "LINEAR"),
+  })),
+});
+
+const distance = v.optional(clamped(0, Number.MAX_VALUE), 0);
+
+const camera = object({
+  name,
+  perspective: v.optional(
+    object({ yfov: clamped(1e-6, 3.14), aspectRatio: distance, znear: distance }),
+  ),
+  orthographic: v.optional(object({ xmag: number, ymag: number, znear: distance })),
+});
+
+const coneAngle = clamped(0, Math.PI / 2);
+
+const light = object({
+  type: oneOf("directional", "point", "spot"),
+  color: v.optional(numbers(3, clamped(0, 1e12)), [1, 1, 1]),
+  intensity: v.optional(clamped(0, 1e18), 1),
+  range: distance,
+  spot: part({
+    innerConeAngle: v.optional(coneAngle, 0),
+    outerConeAngle: v.optional(coneAngle, Math.PI / 4),
+  }),
 });
 
 const model = object({
-  buffers: list(object({ uri: v.optional(text) })),
-  bufferViews: list(object({
-    buffer: count,
-    byteOffset: offset,
-    byteLength: count,
-    byteStride: v.optional(schema.integer(0, 255)),
-  })),
+  buffers: list(buffer),
+  bufferViews: list(bufferView),
   accessors: list(accessor),
-  images: list(object({ uri: v.optional(text), bufferView: v.optional(count) })),
-  samplers: list(object({ wrapS: v.optional(count), wrapT: v.optional(count) })),
-  textures: list(object({ source: v.optional(count), sampler: v.optional(count) })),
+  images: list(object({ uri: v.optional(text), bufferView: index })),
+  samplers: list(object({ wrapS: index, wrapT: index, magFilter: index })),
+  textures: list(texture),
   materials: list(material),
   meshes: list(object({ primitives: list(primitive), weights: list(number) })),
   nodes: list(node),
   scenes: list(object({ nodes: list(count) })),
-  scene: v.optional(count),
-  cameras: anything,
-  skins: anything,
-  animations: anything,
+  scene: index,
+  cameras: list(camera),
+  skins: list(object({ joints: list(count), inverseBindMatrices: index })),
+  animations: list(animation),
+  extensions: part({
+    KHR_lights_punctual: part({ lights: list(light) }),
+    KHR_materials_variants: part({ variants: list(object({ name })) }),
+  }),
   extensionsUsed: list(text),
   extensionsRequired: list(text),
 });
 
 export type Model = v.InferOutput<typeof model>;
-export type MaterialEntry = v.InferOutput<typeof material>;
+export type AccessorType = keyof typeof WIDTHS;
+export type AccessorEntry = Model["accessors"][number];
+export type CameraEntry = v.InferOutput<typeof camera>;
+export type LightEntry = v.InferOutput<typeof light>;
+export type MeshoptEntry = NonNullable<v.InferOutput<typeof meshopt>>;
+export type NodeEntry = v.InferOutput<typeof node>;
 export type PrimitiveEntry = v.InferOutput<typeof primitive>;
-export type TextureUse = NonNullable<v.InferOutput<typeof textureUse>>;
 
 /** Checks the types in a file's JSON, and fills in the defaults. */
 export function checkTypes(json: unknown, warn: Warn): Model {
@@ -154,6 +171,9 @@ export function checkTypes(json: unknown, warn: Warn): Model {
   const upgraded = parse(model, upgrade(json as Record<string, unknown>));
   if (upgraded.materials.length > 0) {
     warn("of a glTF 1.0 material, only the diffuse colour or texture is drawn");
+  }
+  for (const kind of ["cameras", "skins", "animations"]) {
+    if (Object.keys(Object(Object(json)[kind])).length > 0) warn(`glTF 1.0's ${kind} are not read`);
   }
   return upgraded;
 }

@@ -4,7 +4,7 @@
  * on unchecked, for the schema of 2.0 to judge.
  */
 import { InputError } from "../../../core/mod.ts";
-import { quote } from "../_text/strings.ts";
+import { quote } from "../../../kit/parsing.ts";
 
 type Entry = Record<string, unknown>;
 
@@ -45,8 +45,6 @@ class Parts {
 
 export function upgrade(json: Entry): Entry {
   const parts = new Parts(json);
-  const ifAny = (kind: string): true | undefined =>
-    Object.keys(at(json, kind)).length > 0 || undefined;
   return {
     ...upgradeStorage(parts),
     images: parts.map("images", (image) => {
@@ -65,9 +63,6 @@ export function upgrade(json: Entry): Entry {
     nodes: upgradeNodes(parts),
     scenes: parts.map("scenes", ({ nodes }) => ({ nodes: parts.indices("nodes", nodes) })),
     scene: parts.index("scenes", json.scene),
-    cameras: ifAny("cameras"),
-    skins: ifAny("skins"),
-    animations: ifAny("animations"),
     extensionsUsed: Array.isArray(json.extensionsUsed)
       ? json.extensionsUsed.filter((name) => !/^KHR_(binary_glTF|materials_common)$/.test(name))
       : undefined,
@@ -97,7 +92,7 @@ function upgradeMaterial(parts: Parts, material: Entry): Entry {
     : {
       baseColorFactor: Array.isArray(diffuse) ? [...diffuse.slice(0, 3), 1] : [0.5, 0.5, 0.5, 1],
     };
-  return { pbrMetallicRoughness: { ...paint, metallicFactor: 0 } };
+  return { pbrMetallicRoughness: { ...paint, metallicFactor: 0 }, doubleSided: true };
 }
 
 function upgradePrimitive(parts: Parts, { attributes, indices, material, mode }: Entry): Entry {
@@ -120,6 +115,8 @@ function upgradeNodes(parts: Parts): Entry[] {
     nodes.length + added.push({ mesh: parts.index("meshes", id) }) - 1;
   const upgraded = nodes.map(({ children = [], meshes = [], ...node }) => ({
     ...node,
+    camera: undefined,
+    skin: undefined,
     children: [parts.indices("nodes", children), mapList(meshes, childFor)].flat(),
   }));
   return [...upgraded, ...added];

@@ -1,9 +1,14 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { MeshoptEncoder } from "npm:meshoptimizer@1.3.0/encoder";
 import { type Choice, Vec3 } from "../../../core/mod.ts";
 import { seeded } from "../../_support/random.ts";
+import { dataUri, GltfFile, ktx2 } from "./gltf_files.ts";
 import { areaVectors, corners, pack, read, refuses } from "./_reading.ts";
-import { glb, gltf, gltf1, PNG } from "./_samples.ts";
+import { glb, gltf, gltf1 } from "./_samples.ts";
+
+/** A PNG file's signature. Reading a model decodes no image. */
+const PNG = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 
 const model = (changes = {}) => read("mesh", { "a.gltf": gltf(changes), "my paint.png": PNG });
 
@@ -104,14 +109,9 @@ describe("gltf", () => {
       emission: [4, 0, 0],
       normalMap: { ...image, encoding: "linear" },
       normalScale: 2,
+      emissionSide: "front",
+      singleSided: true,
     });
-  });
-
-  it("applies a texture transform to the uvs", async () => {
-    const transform = { offset: [0, 1], rotation: Math.PI / 2, scale: [0.5, 0.5] };
-    const baseColorTexture = { index: 0, extensions: { KHR_texture_transform: transform } };
-    const { uvs } = await model({ materials: [{ pbrMetallicRoughness: { baseColorTexture } }] });
-    assertClose(uvs!.values, [0, 0, 0, 0.5, 0.125, 0.25]);
   });
 
   it("warns of a missing texture, and keeps the colour", async () => {
@@ -148,10 +148,191 @@ describe("gltf", () => {
       [{ nodes: [{ scale: [1, 1] }] }, "nodes[0].scale: expected a list of 3 numbers"],
       [{ materials: [{ pbrMetallicRoughness: [] }] }, "pbrMetallicRoughness: expected an object"],
       [{ buffers: [{ uri: "gone.bin" }] }, 'buffers[0]: "gone.bin" is missing'],
-      [{ extensionsRequired: ["EXT_meshopt_compression"] }, '"EXT_meshopt_compression"'],
+      [{ extensionsRequired: ["EXT_new_compression"] }, '"EXT_new_compression"'],
     ];
     for (const [changes, expected] of faults) await refuses({ "a.gltf": gltf(changes) }, expected);
     await refuses({ "a.gltf": '{\n "asset" 2' }, "2:10: the JSON is broken");
     await refuses({ "a.glb": glb().slice(0, -4) }, "cut short");
+  });
+});
+
+describe("gltf geometry", () => {
+  const mesh = (text: string) => read("mesh", { "a.gltf": text, "p.png": PNG });
+  const bumpy = (transform = {}) => ({
+    images: [{ uri: "p.png" }],
+    textures: [{ source: 0 }],
+    materials: [{ normalTexture: { index: 0, extensions: { KHR_texture_transform: transform } } }],
+  });
+
+  it("is flat without normals, and has white for the colours that a primitive lacks", async () => {
+    const file = new GltfFile(), { attributes: { POSITION }, indices } = file.square();
+    const COLOR_0 = file.add("VEC3", Array(4).fill([255, 0, 51]).flat(), "Uint8", {
+      normalized: true,
+    });
+    const found = await mesh(
+      file.text([{ attributes: { POSITION, COLOR_0 }, indices }, {
+        attributes: { POSITION },
+        indices,
+      }]),
+    );
+    assertEquals([found.flat, found.normals, ...found.materialIndices!], [
+      true,
+      undefined,
+      0,
+      0,
+      -1,
+      -1,
+    ]);
+    assertClose(found.colors!.values.subarray(12, 20), [1, 0, 0.2, 1, 1, 1, 1, 1]);
+  });
+
+  it("gets tangents along u, with green toward the top of the map", async () => {
+    const file = new GltfFile(), square = file.square({}, { material: 0 });
+    const cases: [object, number[]][] = [
+      [bumpy(), [1, 0, 0, 1]],
+      [bumpy({ scale: [-1, 1] }), [-1, 0, 0, -1]],
+      [bumpy({ rotation: Math.PI / 2 }), [0, -1, 0, 1]],
+      [{ ...bumpy(), nodes: [{ mesh: 0, scale: [-2, 1, 1] }] }, [-1, 0, 0, -1]],
+    ];
+    for (const [more, expected] of cases) {
+      const { values, indices } = (await mesh(file.text([square], more))).tangents!;
+      for (const at of indices!) assertClose(values.subarray(4 * at, 4 * at + 4), expected);
+    }
+  });
+
+  it("adds morph targets by the node's weights, or else the mesh's", async () => {
+    const file = new GltfFile();
+    const targets = [[0, 0, 1], [4, 0, 0]].map((move) => ({
+      POSITION: file.add("VEC3", Array(4).fill(move).flat()),
+    }));
+    const meshes = [{ primitives: [file.square({}, { targets })], weights: [0.5, 0] }];
+    const found = await mesh(
+      file.text([], { meshes, nodes: [{ mesh: 0 }, { mesh: 0, weights: [1, 0.25] }] }),
+    );
+    assertEquals([corners(found)[0][0], corners(found)[2][0]], [[-1, -1, 0.5], [0, -1, 1]]);
+  });
+
+  it("blends a skin's joints, and ignores the transform of the mesh's own node", async () => {
+    const file = new GltfFile();
+    const square = file.square({
+      JOINTS_0: file.add("VEC4", Array(4).fill([0, 1, 0, 0]).flat(), "Uint8"),
+      WEIGHTS_0: file.add("VEC4", [1, 0, 0, 0, 0.25, 0.75, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0]),
+    });
+    const moved = (y: number) => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, y, 0, 1];
+    const skins = [{
+      joints: [1, 2],
+      inverseBindMatrices: file.add("MAT4", [...moved(0), ...moved(-1)]),
+    }];
+    const nodes = [
+      { mesh: 0, skin: 0, translation: [100, 0, 0] },
+      { children: [2], translation: [0, 0, 5] },
+      { translation: [0, 1, 0], rotation: [Math.SQRT1_2, 0, 0, Math.SQRT1_2] },
+    ];
+    const { positions, normals } = await mesh(file.text([square], { skins, nodes }));
+    assertClose(positions, [-1, -1, 5, 1, 0.5, 3.5, 1, 1, 5, -1, 1, 5]);
+    assertClose(normals!.values.subarray(6, 9), [0, -1, 0]);
+    await refuses(
+      { "a.gltf": file.text([square], { skins: [{ joints: [1] }], nodes }) },
+      "its skin has no joint 1",
+    );
+  });
+
+  it("places GPU instances within their node, and leaves out a hidden node", async () => {
+    const file = new GltfFile(), square = file.square();
+    const attributes = {
+      TRANSLATION: file.add("VEC3", [0, 0, 0, 5, 0, 0]),
+      SCALE: file.add("VEC3", [1, 1, 1, 3, 1, 1]),
+    };
+    const nodes = [
+      { mesh: 0, scale: [2, 2, 2], extensions: { EXT_mesh_gpu_instancing: { attributes } } },
+      { children: [2], extensions: { KHR_node_visibility: { visible: false } } },
+      { mesh: 0 },
+    ];
+    assertEquals(corners(await mesh(file.text([square], { nodes }))).map(([[x]]) => x), [
+      -2,
+      -2,
+      4,
+      4,
+    ]);
+  });
+
+  it("shares a mesh that many nodes use, and still has all its triangles on request", async () => {
+    const file = new GltfFile(), square = file.square();
+    const nodes = Array.from({ length: 600 }, (_, i) => ({ mesh: 0, translation: [0, 0, i] }));
+    const found = await mesh(file.text([square], { nodes }));
+    assertEquals([found.objects!.length, new Set(found.objects!.map(({ file }) => file)).size], [
+      600,
+      1,
+    ]);
+    assertEquals(corners(found)[1199][0], [-1, -1, 599]);
+  });
+
+  it("refuses a few bytes that ask for billions of copies", async () => {
+    const file = new GltfFile(), square = file.square();
+    const TRANSLATION = file.add("VEC3", [], "Float32", { bufferView: undefined, count: 60_000 });
+    const node = {
+      mesh: 0,
+      extensions: { EXT_mesh_gpu_instancing: { attributes: { TRANSLATION } } },
+    };
+    await refuses({
+      "a.gltf": file.text(Array(200).fill(square), { nodes: Array(200).fill(node) }),
+    }, "place 2,400,000,000 primitives");
+  });
+
+  it("unpacks meshopt, and refuses a count that its data cannot hold", async () => {
+    await MeshoptEncoder.ready;
+    const plain = [0, 0, 0, 1, 0, 0, 0, 1, 0.5];
+    const packed = MeshoptEncoder.encodeGltfBuffer(pack("Float32", plain), 3, 12, "ATTRIBUTES");
+    const text = (changes = {}) => {
+      const EXT_meshopt_compression = {
+        buffer: 0,
+        byteLength: packed.length,
+        byteStride: 12,
+        count: 3,
+        mode: "ATTRIBUTES",
+        ...changes,
+      };
+      return new GltfFile().text([{ attributes: { POSITION: 0 } }], {
+        buffers: [{ uri: dataUri(packed) }, {
+          extensions: { EXT_meshopt_compression: { fallback: true } },
+        }],
+        bufferViews: [{ buffer: 1, byteLength: 36, extensions: { EXT_meshopt_compression } }],
+        accessors: [{ bufferView: 0, componentType: 5126, count: 3, type: "VEC3" }],
+        extensionsRequired: ["EXT_meshopt_compression"],
+      });
+    };
+    assertClose((await mesh(text())).positions, plain);
+    for (const changes of [{ count: 1e8 }, { count: 300 }, { byteStride: 6 }, { byteLength: 20 }]) {
+      await refuses({ "a.gltf": text(changes) }, "bufferViews[0]: its meshopt data is damaged");
+    }
+  });
+});
+
+describe("ktx2", () => {
+  it("decodes colour and alpha", async () => {
+    const image = await read("image", { "a.ktx2": ktx2([255, 128, 0, 255], [1, 2, 3, 40]) });
+    assertEquals([image.width, image.height], [8, 4]);
+    assertEquals([...image.pixels.subarray(9, 15), ...image.alpha!.subarray(3, 5)], [
+      255,
+      128,
+      0,
+      1,
+      2,
+      3,
+      255,
+      40,
+    ]);
+  });
+
+  it("refuses a file that is cut short, too large for its bytes or not Basis", async () => {
+    const changed = (at: number, ...values: number[]) => {
+      const bytes = ktx2([0, 0, 0, 0]);
+      bytes.set(pack("Uint32", values), at);
+      return { "a.ktx2": bytes };
+    };
+    await refuses({ "a.ktx2": ktx2([0, 0, 0, 0]).slice(0, -1) }, "cut short");
+    await refuses(changed(20, 16_000, 16_000), "16000");
+    await refuses(changed(20, 64, 64), "damaged");
+    await refuses(changed(12, 37), "Vulkan format 37");
   });
 });

@@ -1,0 +1,62 @@
+import { Color, definePlugin, type Light, schema, Vec3 } from "../../../core/mod.ts";
+import { brightness, outputOf } from "../_lamp.ts";
+import { Dome } from "./dome.ts";
+import { floorUnder } from "./floor.ts";
+import { Softbox, type SoftboxPlan } from "./softbox.ts";
+
+/** Three-point lighting: a key over the viewer's left shoulder, a fill at the right, and a rim light. */
+const SOFTBOXES: readonly SoftboxPlan[] = [
+  { azimuth: -40, elevation: 45, width: 0.75, height: 0.6, radiance: 4.6 },
+  { azimuth: 60, elevation: 18, width: 0.45, height: 0.8, radiance: 2 },
+  { azimuth: 150, elevation: 55, width: 0.9, height: 0.35, radiance: 3 },
+];
+
+export default definePlugin({
+  api: 1,
+  kind: "light",
+  name: "studio",
+  description: "A photo studio: three softboxes that are set up around the camera's view, in a " +
+    "dim room with a seamless backdrop, whose floor takes the scene's shadows.",
+  parameters: {
+    ...brightness(
+      "Scales all the light. At 1, white matt paint that faces the key light shows about 1.",
+    ),
+    backdrop: schema.optional(
+      schema.color,
+      "The colour of the backdrop, as the picture shows it.",
+      [0.3, 0.31, 0.33],
+    ),
+    floor: schema.optional(schema.boolean, "Whether the scene stands on a floor, or floats.", true),
+    floorHeight: schema.optional(
+      schema.number,
+      "Where the floor is along `up`. By default, under the scene's box.",
+    ),
+    up: schema.optional(schema.direction, "The room's upward direction. By default, the camera's."),
+    rotate: schema.optional(schema.number, "Degrees by which the softboxes turn about `up`.", 0),
+  },
+  examples: [{}, { backdrop: "#f4efe6", rotate: 70 }],
+
+  create(params, { bounds, view }): Light {
+    const up = (params.up ? Vec3.of(params.up) : new Vec3().copy(view.up)).normalize();
+    const toViewer = new Vec3().copy(view.from).subtract(view.at).normalize();
+    const right = new Vec3().cross(up, toViewer), front = new Vec3();
+    if (right.length() < 1e-6) up.basis(right, front);
+    front.cross(right.normalize(), up);
+
+    const output = outputOf(params), backdrop = Color.of(params.backdrop).multiply(output);
+    const parts = SOFTBOXES.map((plan) =>
+      new Softbox(
+        { ...plan, azimuth: plan.azimuth + params.rotate },
+        { right, up, front },
+        output,
+        bounds,
+      )
+    );
+    const dome = new Dome(up, backdrop, output, bounds);
+    const irradiance = parts.reduce((sum, part) => sum.add(part.irradiance(up)), dome.irradiance());
+    const object = params.floor
+      ? floorUnder(bounds, up, params.floorHeight, backdrop, irradiance)
+      : undefined;
+    return { power: 0, parts: [dome, ...parts], object };
+  },
+});
