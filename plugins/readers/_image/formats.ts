@@ -21,6 +21,8 @@ const FORMATS = {
   exr: { signature: /^v\/1\x01/, module: "./exr/decode.ts" },
   hdr: { signature: /^#\?/, module: "./hdr.ts" },
   pfm: { signature: /^P[Ff]\s/, module: "./pfm.ts" },
+  // deno-lint-ignore no-control-regex
+  ktx2: { signature: /^\xabKTX 20\xbb\r\n\x1a\n/, module: "../_ktx2.ts" },
   // TGA has no signature, but few values are allowed for its palette flag, type and depth.
   // deno-lint-ignore no-control-regex
   tga: { signature: /^.[\0\x01][\x01-\x03\t-\v].{13}[\x08\x0f\x10\x18 ]/s, module: "./tga.ts" },
@@ -45,7 +47,7 @@ function formatOf(bytes: Uint8Array): Format | undefined {
 function notAnImage(bytes: Uint8Array): InputError {
   if (bytes.length === 0) return new InputError("the file is empty");
   const [other] = Object.entries(UNREAD).find(([, start]) => start.test(latin1(bytes, 0, 8))) ?? [];
-  return new InputError("this is not a PNG, JPEG, WebP, TGA, EXR, HDR or PFM image", {
+  return new InputError("this is not a PNG, JPEG, WebP, TGA, KTX2, EXR, HDR or PFM image", {
     hint: other && `It holds a ${other} image: convert it to PNG.`,
   });
 }
@@ -61,7 +63,7 @@ export async function decodeImage(file: InputFile): Promise<ImageAsset> {
 
 /** An image as a texture's `file`, under a name that picks an image reader. Undefined for no image. */
 export function embedImage({ name, bytes }: EmbeddedFile): EmbeddedFile | undefined {
-  const format = formatOf(bytes), named = /\.(png|jpe?g|webp|exr|hdr|pfm|tga)$/i.test(name);
+  const format = formatOf(bytes), named = /\.(png|jpe?g|webp|exr|hdr|pfm|tga|ktx2)$/i.test(name);
   return format && { name: named ? name : `${name}.${format}`, bytes };
 }
 
