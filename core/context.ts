@@ -2,7 +2,7 @@ import type { Traversal } from "./accelerator.ts";
 import type { Asset, Choice } from "./assets.ts";
 import type { Bounds } from "./bounds.ts";
 import type { View } from "./camera.ts";
-import type { World } from "./integrator.ts";
+import type { TransportWorld } from "./integrator.ts";
 import type { Material, Texture } from "./material.ts";
 import type { Reference } from "./schema.ts";
 import type { SceneObject, Shape } from "./shape.ts";
@@ -75,5 +75,5 @@ export interface LightContext extends CameraContext {
 /** What an integrator knows when it is created. */
 export interface IntegratorContext extends LightContext {
   /** The scene to trace. */
-  readonly world: World;
+  readonly world: TransportWorld;
 }

@@ -45,7 +45,10 @@ export class Loader {
     this.#assets = earlier
       ? earlier.#assets
       : new Assets(this.disk, this.registry, notes.add.bind(notes));
-    if (earlier) this.#still = earlier.#still;
+    if (earlier) {
+      this.#still = earlier.#still;
+      this.#assets.trim();
+    }
     this.#checker = new Checker(this.registry, request.file, { materials: {}, definitions: {} });
   }
 
