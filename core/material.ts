@@ -40,12 +40,6 @@ export interface Material {
    */
   readonly thin?: boolean;
 
-  /**
-   * True if what it transmits may be blurred, so that lights behind it can be sampled at its own
-   * surface. An integrator that does so must not also let their shadow rays through.
-   */
-  readonly frosted?: boolean;
-
   /** True if it does nothing to any ray, and only bounds a medium. Crossing it is no bounce. */
   readonly invisible?: boolean;
 }

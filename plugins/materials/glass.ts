@@ -31,7 +31,6 @@ interface Settings {
 /** What solids and panes have alike. */
 abstract class Glass implements Material {
   readonly textured: boolean;
-  readonly frosted: boolean;
   protected readonly color: TextureInput;
   protected readonly roughness: TextureInput;
   protected readonly roughnessV: TextureInput | undefined;
@@ -41,8 +40,6 @@ abstract class Glass implements Material {
     this.roughness = new TextureInput(context.texture(roughness));
     this.roughnessV = roughnessV && new TextureInput(context.texture(roughnessV));
     this.textured = this.color.varies || this.roughness.varies || roughnessV !== undefined;
-    this.frosted = [this.roughness, this.roughnessV]
-      .some((input) => input && (input.varies || !Ggx.isSmooth(input.value)));
   }
 
   abstract at(surface: Surface): Bsdf;
@@ -126,7 +123,8 @@ class Pane extends Glass {
 
   constructor(settings: Settings, context: Context) {
     super(settings, context);
-    this.thin = !this.frosted;
+    this.thin = [this.roughness, this.roughnessV]
+      .every((input) => !input || !input.varies && Ggx.isSmooth(input.value));
     this.#ior = settings.ior;
     this.#lobe = new GgxLobe(this.#fresnel, settings.multipleScattering);
     this.#bsdf = new LobeSum([this.#lobe]);

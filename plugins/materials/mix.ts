@@ -133,7 +133,6 @@ class Mix implements Material {
   readonly transmittance: Material["transmittance"];
   readonly interior: Material["interior"];
   readonly thin: boolean;
-  readonly frosted: boolean;
 
   readonly #first: Material;
   readonly #second: Material;
@@ -149,7 +148,6 @@ class Mix implements Material {
     this.textured = !amount.constant || both.some(({ textured }) => textured !== false);
     this.interior = first.interior ?? second.interior;
     this.thin = clear.length > 0 && clear.every(({ thin }) => thin);
-    this.frosted = both.some(({ frosted }) => frosted);
     if (clear.length > 0) {
       this.transmittance = this.#blended(0, (of, surface, out) => of.transmittance?.(surface, out));
     }

@@ -28,7 +28,6 @@ export default definePlugin({
       ...shadows && {
         transmittance: (surface, out, untilted) => shadows.transmittance(surface, out, untilted),
         thin: params.thin && !frosted,
-        frosted,
         interior,
       },
     };

@@ -1,4 +1,5 @@
 import { Ray, type Sampler, type Triple, Vec3 } from "../../../core/mod.ts";
+import { IndependentSampler } from "../../../kit/sampling.ts";
 import { mapPoint, mapVector, type Matrix } from "../../../kit/transform.ts";
 import { BLOCK, blocksFor } from "./density.ts";
 
@@ -38,7 +39,7 @@ export class Collisions {
   #end = 0;
   /** The optical depth that is left until the next collision. */
   #depth = 0;
-  readonly #state = new Int32Array(1);
+  readonly #random = new IndependentSampler();
 
   /** `extinction` is the greatest coefficient at a density of 1. */
   constructor(layout: Layout, extinction: number) {
@@ -65,7 +66,7 @@ export class Collisions {
     // The first flight is stratified. The many numbers after it come from a cheaper generator.
     sampler.next();
     this.#depth = -Math.log(1 - sampler.u);
-    this.#state[0] = sampler.choice * 2 ** 32 ^ sampler.v * 2 ** 24;
+    this.#random.start(sampler.choice * 2 ** 30 | 0, sampler.v * 2 ** 30 | 0);
     return true;
   }
 
@@ -111,17 +112,9 @@ export class Collisions {
   #collide(): true {
     this.t += this.#depth / this.rate;
     this.#ray.at(this.t, this.point);
-    this.#draw();
-    this.#depth = -Math.log(1 - this.choice);
-    this.#draw();
+    this.#random.next();
+    this.#depth = -Math.log(1 - this.#random.u);
+    this.choice = this.#random.choice;
     return true;
-  }
-
-  /** A Weyl sequence through the finaliser of MurmurHash3. */
-  #draw(): void {
-    let bits = this.#state[0] = this.#state[0] + 0x9e3779b9 | 0;
-    bits = Math.imul(bits ^ bits >>> 16, 0x85ebca6b);
-    bits = Math.imul(bits ^ bits >>> 13, 0xc2b2ae35);
-    this.choice = ((bits ^ bits >>> 16) >>> 0) / 2 ** 32;
   }
 }
