@@ -18,6 +18,12 @@ import { InfiniteLights, InteriorStack, leaks, passThrough } from "../../kit/lig
 import { DirectLighting } from "./_direct_lighting.ts";
 import { PhaseFunction } from "./_phase_function.ts";
 
+/** Light that a Whitted tracer cannot find by itself. */
+export interface BouncedLight {
+  /** Adds what a point sends to the viewer of that light. It may trace rays. */
+  add(surface: Surface, material: Material, bsdf: Bsdf, sampler: Sampler, sum: Color): void;
+}
+
 /** A ray of the tree, and what is known of the way to it. */
 class Branch {
   ray = new Ray();
@@ -44,6 +50,7 @@ class Branch {
 export class Whitted implements Integrator {
   readonly #world: TransportWorld;
   readonly #direct: DirectLighting;
+  readonly #bounced: BouncedLight | undefined;
   readonly #infinite: InfiniteLights;
   readonly #threshold: number = 0;
   readonly #root: Branch;
@@ -59,7 +66,14 @@ export class Whitted implements Integrator {
   /** The share of the current hit's light that reaches the eye. */
   readonly #share = new Color();
 
-  constructor(world: TransportWorld, maxDepth: number, threshold: number, mostLamps = 32) {
+  constructor(
+    world: TransportWorld,
+    maxDepth: number,
+    threshold: number,
+    mostLamps = 32,
+    bounced?: BouncedLight,
+  ) {
+    this.#bounced = bounced;
     this.#world = world;
     this.#direct = new DirectLighting(world, mostLamps);
     this.#infinite = new InfiniteLights(world);
@@ -174,7 +188,10 @@ export class Whitted implements Integrator {
   #addLocal(material: Material, bsdf: Bsdf, share: Color, sampler: Sampler, sum: Color): void {
     const { r, g, b } = this.#infinite.ambient, { albedo } = bsdf;
     const local = this.#local.set(albedo.r * r, albedo.g * g, albedo.b * b);
-    if (!bsdf.specular) this.#direct.add(this.#surface, material, bsdf, sampler, local);
+    if (!bsdf.specular) {
+      this.#direct.add(this.#surface, material, bsdf, sampler, local);
+      this.#bounced?.add(this.#surface, material, bsdf, sampler, local);
+    }
     sum.addProduct(share, local);
   }
 

@@ -14,13 +14,16 @@ import {
   Vec3,
 } from "../../../core/mod.ts";
 import { InteriorStack, LightSampler, passThrough } from "../../../kit/lighting.ts";
-import { Distribution1D } from "../../../kit/sampling.ts";
+import { Distribution1D, IndependentSampler } from "../../../kit/sampling.ts";
 import { type Caustics, passesStraight } from "../_path.ts";
 import { PhotonMap } from "./photon_map.ts";
 import { findTargets } from "./targets.ts";
 
 /** The share of the photons that leave the lights in all directions, for what no target holds. */
 const UNAIMED_SHARE = 0.25;
+
+/** A target that so many of those photons find is not worth aiming at, by a trial of so many. */
+const OFTEN_FOUND = 0.1, TRIAL_PHOTONS = 512;
 
 /** Stands for the target of those photons. */
 const UNAIMED = -1;
@@ -42,7 +45,10 @@ export class PhotonTracer implements Caustics {
   readonly #lights: LightSampler;
   readonly #emitters: readonly Light[];
   readonly #emitterChoice: Distribution1D;
-  readonly #targets: readonly Bounds[];
+  #targets: readonly Bounds[];
+  readonly #unaimedShare: number = 1;
+  /** The target of the last photon's path, if that has bent. */
+  #found = UNAIMED;
   readonly #targetChoice: Distribution1D;
   readonly #maxDepth: number = 1;
   /** How far away a photon from an infinite light starts. */
@@ -72,16 +78,31 @@ export class PhotonTracer implements Caustics {
     this.#emitterChoice = new Distribution1D(
       Distribution1D.accumulate(emitters.length, (i) => Math.sqrt(emitters[i].power)),
     );
-    const apparentSize = (box: Bounds): number =>
-      Math.min(box.radius() / box.center(new Vec3()).subtract(view.from).length(), 1);
-    this.#targetChoice = new Distribution1D(
-      Distribution1D.accumulate(targets.length, (i) => Math.sqrt(apparentSize(targets[i]))),
-    );
     this.#maxDepth = maxDepth;
     this.#far = 2 *
       targets.reduce((all, box) => all.union(box), new Bounds().copy(bounds)).radius();
     this.#near = new InteriorStack(world);
     this.#beyond = new InteriorStack(world);
+
+    if (emitters.length === lights.length) this.#targets = this.#seldomFound();
+    const kept = this.#targets;
+    this.#unaimedShare = kept.length === 0 ? 1 : kept.length < targets.length ? 0.5 : UNAIMED_SHARE;
+    const apparentSize = (box: Bounds): number =>
+      Math.min(box.radius() / box.center(new Vec3()).subtract(view.from).length(), 1);
+    this.#targetChoice = new Distribution1D(
+      Distribution1D.accumulate(kept.length, (i) => Math.sqrt(apparentSize(kept[i]))),
+    );
+  }
+
+  #seldomFound(): Bounds[] {
+    const finds = this.#targets.map(() => 0), sampler = new IndependentSampler();
+    for (let i = 0; i < TRIAL_PHOTONS && finds.length > 0; i++) {
+      this.#found = UNAIMED;
+      sampler.next();
+      this.#shootUnaimed(TRIAL_PHOTONS, sampler);
+      if (this.#found !== UNAIMED) finds[this.#found]++;
+    }
+    return this.#targets.filter((_, i) => finds[i] < OFTEN_FOUND * TRIAL_PHOTONS);
   }
 
   covers(light: Light): boolean {
@@ -94,7 +115,7 @@ export class PhotonTracer implements Caustics {
 
   /** Replaces the map by one of `count` photons, drawn from the sampler's sequence `stream`. */
   shoot(count: number, radius: number, sampler: Sampler, stream: number): void {
-    const aimed = this.#targets.length > 0 ? Math.ceil((1 - UNAIMED_SHARE) * count) : 0;
+    const aimed = Math.ceil((1 - this.#unaimedShare) * count);
     const unaimed = this.#emitters.length > 0 ? Math.max(count - aimed, 1) : 0;
     this.#map.clear();
     for (let index = 0; index < aimed + unaimed; index++) {
@@ -180,10 +201,13 @@ export class PhotonTracer implements Caustics {
         flux.multiply(boundary.filter);
         near.copy(this.#beyond);
       }
-      if (passesStraight(material, scatter)) passThrough(ray, surface);
-      else if (bends++ === 0 && target !== undefined && this.#targetOf(surface.point) !== target) {
-        return;
-      } else surface.spawn(scatter.direction, RayKind.photon, ray);
+      if (passesStraight(material, scatter)) {
+        passThrough(ray, surface);
+        continue;
+      }
+      if (bends++ === 0) this.#found = this.#targetOf(surface.point);
+      if (target !== undefined && this.#found !== target) return;
+      surface.spawn(scatter.direction, RayKind.photon, ray);
     }
   }
 }
