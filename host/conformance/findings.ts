@@ -21,11 +21,11 @@ function reportInto<Rules extends RuleBook>(findings: Finding[], rules: Rules): 
 /** Runs some checks, and returns the first example of each rule that they report. */
 export function collect<Rules extends RuleBook>(
   rules: Rules,
-  check: (report: Report<Rules>) => void,
+  check: (report: Report<Rules>, soFar: readonly Finding[]) => void,
 ): Finding[] {
   const findings: Finding[] = [], report = reportInto(findings, rules);
   try {
-    check(report);
+    check(report, findings);
   } catch (error) {
     report("runs", String(error));
   }

@@ -38,7 +38,11 @@ const ball = (material: Parameters, radius = RADIUS): Parameters => ({
 const OUTSIDE = { from: [0, 0, 2 * RADIUS], at: [0, 0, 0], fov: 20 };
 const INSIDE = { from: [0, 0, RADIUS / 2], at: [0, 0, RADIUS], fov: 90 };
 const SKY = [{ type }];
-const BULB = [{ type, position: [0, 0, 0], strength: Math.PI * RADIUS ** 2 }];
+const BULBS = [0, 2 * RADIUS].map((z) => ({
+  type,
+  position: [0, 0, -z],
+  strength: Math.PI * RADIUS ** 2,
+}));
 
 /** From the simplest up, so that the first to fail says the most. */
 const FURNACES: Readonly<Record<string, Furnace>> = {
@@ -54,8 +58,8 @@ const FURNACES: Readonly<Record<string, Furnace>> = {
     keys: { camera: INSIDE, lights: [], objects: [ball({ albedo: ALBEDO, glow: 1 })] },
     radiance: (albedo) => 1 / (1 - albedo),
   },
-  "The inside of a matt ball, with a point light at its centre and a sky outside": {
-    keys: { camera: INSIDE, lights: [...BULB, ...SKY], objects: [ball({ albedo: ALBEDO })] },
+  "The inside of a matt ball, with a point light at its centre and other lights outside": {
+    keys: { camera: INSIDE, lights: [...BULBS, ...SKY], objects: [ball({ albedo: ALBEDO })] },
     radiance: (albedo) => albedo / (1 - albedo),
   },
 };

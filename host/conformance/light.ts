@@ -40,7 +40,7 @@ export function checkLight(
   sampler: Sampler,
   trials = 20_000,
 ): Finding[] {
-  return collect(RULES, (fail) => {
+  return collect(RULES, (fail, findings) => {
     if (!isAmount(light.power)) fail("power", `It is ${light.power}`);
     if (light.ambient && !isLight(light.ambient)) {
       fail("sane", `\`ambient\` is ${showTriple(light.ambient)}`);
@@ -51,7 +51,7 @@ export function checkLight(
     if (arriving.value.max() > 0 && light.power === 0) fail("power", "It is 0");
     checkPosition(light, center, radius, sampler, fail);
     if (light.escape) checkSky(light, center, sampler, trials, fail);
-    if (!light.emit) return;
+    if (!light.emit || findings.length > 0) return;
 
     const carried = fluxByPhotons(light, center, radius, sampler, 10 * trials, fail);
     if (arriving.agrees(carried, 0.02)) return;

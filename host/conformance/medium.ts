@@ -189,10 +189,12 @@ function checkBounds(probe: MediumProbe, box: Bounds, random: () => number, fail
 }
 
 export function checkMedium(medium: Medium, sampler: Sampler, random: () => number): Finding[] {
-  return collect(RULES, (fail) => {
+  return collect(RULES, (fail, findings) => {
     const probe = new MediumProbe(medium, sampler, fail), box = new Bounds().fill();
     medium.bounds?.(box);
     if (box.isFinite()) checkBounds(probe, box, random, fail);
-    for (let i = 0; i < RAYS; i++) checkRay(probe, rayThrough(probe, box, random), fail);
+    for (let i = 0; i < RAYS && findings.length === 0; i++) {
+      checkRay(probe, rayThrough(probe, box, random), fail);
+    }
   });
 }

@@ -43,19 +43,20 @@ type Fail = Report<typeof RULES>;
 
 const NORMAL = Vec3.of([0, 0, 1]);
 /** The cosines of the views that are tried. Negative ones look at the back. */
-const VIEWS = [1, 0.7, 0.1, -0.9, -0.4];
+const VIEWS = [0.7, 1, 0.1, -0.9, -0.4];
 const RECIPROCITY_TRIALS = 200;
 
 const seenFrom = (toViewer: Vec3): Surface => surfaceAt(new Vec3(), NORMAL, toViewer);
 
-/** Tries a material from several sides, and returns one finding for each rule that it breaks. */
+/** Tries a material from several sides, up to the first from which it breaks some rules. */
 export function checkMaterial(
   material: Material,
   sampler: Sampler,
   trials = 20_000,
 ): Finding[] {
-  return collect(RULES, (report) => {
+  return collect(RULES, (report, findings) => {
     for (const cosine of VIEWS) {
+      if (findings.length > 0) return;
       const toViewer = Vec3.of([Math.sqrt(1 - cosine * cosine), 0, cosine]);
       const fail: Fail = (rule, what) =>
         report(rule, `With normal [0, 0, 1], seen from ${showTriple(toViewer)}: ${what}`);

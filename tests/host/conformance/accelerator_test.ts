@@ -1,4 +1,4 @@
-import { assert, assertMatch } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Bounds, Hit, Ray } from "../../../core/mod.ts";
 import { checkAccelerator } from "../../../host/conformance/accelerator.ts";
@@ -91,6 +91,17 @@ const FAULTS = {
 };
 
 describe("the accelerator check", () => {
+  it("catches an `inspect` that leaves a primitive out", () => {
+    const listing = (skipped) => ({
+      ...faulty({}),
+      inspect: (_, { count }) => ({
+        root: { bounds: new Bounds().fill(), ids: [...Array(count).keys()].slice(skipped) },
+      }),
+    });
+    assertEquals(checkAccelerator(listing(0), seeded(1), 0), []);
+    assertMatch(checkAccelerator(listing(1), seeded(1), 0)[0].rule, /`inspect`/);
+  });
+
   for (const [fault, [rule, how]] of Object.entries(FAULTS)) {
     it(`catches one that ${fault}`, () => {
       const findings = checkAccelerator(faulty(how), seeded(1), 15);
