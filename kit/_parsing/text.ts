@@ -6,7 +6,7 @@ const LONGEST_TEXT = 65_536;
 const MOST_WARNINGS = 20;
 
 /** How C libraries print values that are not finite: `nan`, `-inf`, `-nan(ind)`, `1.#QNAN0`. */
-const NOT_FINITE = /^[-+]?(nan(\(\w*\))?|inf(inity)?|1[.,]#[a-z]+\d*)$/i;
+const NOT_FINITE = /^[-+]?(nan(\(\w*\))?|inf(inity)?|1[.,]#[a-z]+\d*(e[-+]\d+)?)$/i;
 const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
 
 const utf8 = new TextDecoder();

@@ -33,8 +33,6 @@ export function scalarNamed(name: string): Scalar | undefined {
   return (Object.keys(SIZES) as Scalar[]).find((s) => s === plain || C_NAMES[s].test(plain));
 }
 
-export { viewOf } from "../../../kit/parsing.ts";
-
 /** A switch, since a table of functions would box every number that it returns. */
 export function readScalar(view: DataView, at: number, type: Scalar, little: boolean): number {
   switch (type) {

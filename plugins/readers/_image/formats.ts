@@ -22,7 +22,7 @@ const FORMATS = {
   hdr: { signature: /^#\?/, module: "./hdr.ts" },
   pfm: { signature: /^P[Ff]\s/, module: "./pfm.ts" },
   // deno-lint-ignore no-control-regex
-  ktx2: { signature: /^\xabKTX 20\xbb\r\n\x1a\n/, module: "../_ktx2.ts" },
+  ktx2: { signature: /^\xabKTX 20\xbb\r\n\x1a\n/, module: "../_gltf/ktx2.ts" },
   // TGA has no signature, but few values are allowed for its palette flag, type and depth.
   // deno-lint-ignore no-control-regex
   tga: { signature: /^.[\0\x01][\x01-\x03\t-\v].{13}[\x08\x0f\x10\x18 ]/s, module: "./tga.ts" },

@@ -112,11 +112,21 @@ async function readPart(
     return decodeSamples(readHex(scanner, count * SIZES[type]), count, type, little);
   }
   const rest = scanner.bytes.subarray(scanner.at);
-  const bytes = encoding === "gzip" ? await file.gunzip(rest) : rest;
+  const bytes = encoding === "gzip" ? await gunzip(file, rest) : rest;
   const start = byteSkip < 0 ? Math.max(bytes.length - count * SIZES[type], 0) : byteSkip;
   const extra = bytes.length - start - count * SIZES[type];
   if (extra > 2) file.warn(`${formatCount(extra)} bytes after the samples are left out`);
   return decodeSamples(bytes.subarray(start), count, type, little);
+}
+
+/** An editor or a script may have put a line end after the stream. */
+async function gunzip(file: InputFile, bytes: Uint8Array): Promise<Uint8Array> {
+  try {
+    return await file.gunzip(bytes);
+  } catch (error) {
+    if (bytes.at(-1) !== 10) throw error;
+    return await file.gunzip(bytes.subarray(0, bytes.at(-2) === 13 ? -2 : -1));
+  }
 }
 
 /** Blanks or commas part the numbers. */

@@ -12,6 +12,9 @@ const FIELDS = new Set(
 /** The name of the next `field:` or `key:=`, after any blank lines and comments. */
 const NEXT_FIELD = /^\s*(?:#.*[\r\n]\s*)*([a-z][\w ]*):(=?)/i;
 
+/** Samples may spell `A:=` by chance, but are not then a line of text that a header could follow. */
+const KEY_AND_VALUE = /:=[ -~\t]*(\r\n?|\n)([\r\n#]|[a-z][\w ]*:|$)/i;
+
 function keyOf(name: string): string {
   return name.toLowerCase().replace(/\s/g, "");
 }
@@ -33,10 +36,13 @@ export class Header {
       scanner.nextLine();
       if (text === "") {
         // A blank line ends the header, unless a field follows that shows it to be a stray one.
-        const next = NEXT_FIELD.exec(
-          decodeText(scanner.bytes.subarray(scanner.at, scanner.at + 400)),
-        );
-        if (!next || !(next[2] || FIELDS.has(keyOf(next[1])))) break;
+        const ahead = decodeText(scanner.bytes.subarray(scanner.at, scanner.at + 400));
+        const next = NEXT_FIELD.exec(ahead),
+          incomplete = !this.text("encoding") || !this.text("sizes");
+        if (!next) break;
+        if (next[2] ? !incomplete && !KEY_AND_VALUE.test(ahead) : !FIELDS.has(keyOf(next[1]))) {
+          break;
+        }
       } else if (/^LIST\b/.test(this.text("data file") ?? "")) this.listedFiles.push(text);
       else if (!text.startsWith("#")) this.#add(text, line);
     }

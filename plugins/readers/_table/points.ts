@@ -1,5 +1,6 @@
 import { InputError, type InputFile, type PointsAsset } from "../../../core/mod.ts";
-import { quote, Scanner, TupleList } from "../../../kit/parsing.ts";
+import { formatCount, quote, Scanner, TupleList } from "../../../kit/parsing.ts";
+import { pointCloud } from "../_mesh/points.ts";
 import type { Layout } from "./layout.ts";
 import { isComment, Row } from "./row.ts";
 
@@ -10,8 +11,33 @@ const THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}$/;
 /** The label of a row of totals, which is looked for only at the foot of a table. */
 const SUMMARY = /^((grand )?totals?|sum|average|mean):?$/i, FOOT_BYTES = 4096;
 
-/** Reads a point from each row that is not empty or a comment, up to `most` of them. */
-export function readPoints(file: InputFile, layout: Layout, most = Infinity): PointsAsset {
+/** The first of the sets of points in a file, with a count of its own. */
+export interface Frame {
+  readonly layout: Layout;
+  readonly count: number;
+  /** The line of the count. */
+  readonly line: number;
+  /** Whether other frames follow. */
+  readonly more: boolean;
+}
+
+/** Reads a point from each row that is not empty or a comment. */
+export function readPoints(file: InputFile, layout: Layout): PointsAsset {
+  return pointCloud(readRows(file, layout, Infinity), (message) => file.warn(message));
+}
+
+export function readFrame(file: InputFile, { layout, count, line, more }: Frame): PointsAsset {
+  const positions = readRows(file, layout, count);
+  if (positions.length < 3 * count) {
+    const counts = `${formatCount(positions.length / 3)} of ${formatCount(count)} points`;
+    throw new InputError(`the file is cut short: it has ${counts}`, { line });
+  }
+  if (more) file.warn(`only the first frame, of ${formatCount(count)} points, is drawn`);
+  return pointCloud(positions, (message) => file.warn(message));
+}
+
+/** The positions in up to `most` rows. A row that has none, as pandas writes NaN, gives NaN. */
+function readRows(file: InputFile, layout: Layout, most: number): Float64Array {
   const { delimiter, firstLine, columns, width } = layout;
   const text = file.text(), scanner = new Scanner(text), row = new Row(scanner, delimiter);
   const points = new TupleList(Float64Array, 3, "vertices"), marks = new DecimalMarks(delimiter);
@@ -26,15 +52,17 @@ export function readPoints(file: InputFile, layout: Layout, most = Infinity): Po
         throw scanner.error(`the row has ${row.count} cells, and the table has ${width}`, hint);
       }
       const at = points.add();
-      for (let axis = 0; axis < 3; axis++) {
-        points.values[at + axis] = row.number(columns[axis], "xyz"[axis]);
-        marks.note(row, columns[axis], scanner.line);
-      }
+      if (row.isBlank(columns[0]) && row.isBlank(columns[1]) && row.isBlank(columns[2])) {
+        points.values[at] = NaN;
+      } else {for (let axis = 0; axis < 3; axis++) {
+          points.values[at + axis] = row.number(columns[axis], "xyz"[axis]);
+          marks.note(row, columns[axis], scanner.line);
+        }}
     }
     scanner.at = row.end;
   }
   marks.check();
-  return { kind: "points", positions: points.finish() };
+  return points.finish();
 }
 
 /** Watches for a comma or a point that may group thousands, where it is read as a decimal mark. */

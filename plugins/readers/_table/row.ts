@@ -25,6 +25,8 @@ export class Row {
   count = 0;
   /** The offset just after the line. */
   end = 0;
+  /** The number of cells, with the empty ones. */
+  #cells = 0;
   readonly #scanner: Scanner;
   readonly #delimiter: number = 0;
   readonly #starts: number[] = [];
@@ -54,6 +56,7 @@ export class Row {
       if (cell < MOST_CELLS) {
         this.#starts[cell] = start;
         this.#ends[cell] = end;
+        this.#cells = cell + 1;
         if (end > start) this.count = cell + 1;
       }
       this.end = at;
@@ -75,14 +78,26 @@ export class Row {
     return false;
   }
 
-  /** The finite number that a cell holds. It moves the scanner to the cell. */
+  /** Whether a cell is there, and empty or R's `NA`. */
+  isBlank(cell: number): boolean {
+    const length = this.#ends[cell] - this.#starts[cell];
+    if (cell >= this.#cells || length > 2) return false;
+    return length === 0 ||
+      (this.#scanner.bytes[this.#starts[cell]] === 0x4e && this.text(cell) === "NA");
+  }
+
+  /** The number that a cell holds, which may be NaN but not infinite. It moves the scanner to the cell. */
   number(cell: number, what: string): number {
     const scanner = this.#scanner, start = this.#starts[cell], end = this.#ends[cell];
     scanner.at = cell < this.count ? start : this.end;
     if (cell >= this.count || start === end) throw scanner.error(`the row has no ${what}`);
     scanner.delimiter = scanner.bytes[start - 1] === QUOTE ? QUOTE : this.#delimiter;
     if (scanner.peek() !== HASH) {
-      const value = scanner.number(what);
+      const value = scanner.real(what);
+      if (Math.abs(value) === Infinity) {
+        scanner.at = start;
+        throw scanner.expected(`a finite number for ${what}`);
+      }
       // The scanner stops at a blank, as in "1 250".
       if (scanner.at >= end || parseNumber(this.text(cell)) !== undefined) return value;
     }

@@ -1,6 +1,7 @@
-import { type Choice, type InputFile, type MeshAsset, shared } from "../../../core/mod.ts";
+import { type Choice, type InputFile, type MeshAsset, shared, Vec3 } from "../../../core/mod.ts";
 import { quote, type Warn } from "../../../kit/parsing.ts";
 import { openCompanion } from "../_companions.ts";
+import { VERTEX_COLORS } from "../_mesh/colors.ts";
 import { type MtlMaterial, parseMtl } from "./mtl.ts";
 import type { NameAtLine, ObjParser } from "./parser.ts";
 import { translate } from "./translate.ts";
@@ -9,19 +10,23 @@ import { translate } from "./translate.ts";
 export async function loadMaterials(
   file: InputFile,
   { libraries, materialRuns }: ObjParser,
-  triangles: number,
+  mesh: MeshAsset,
   warn: Warn,
 ): Promise<Pick<MeshAsset, "materials" | "materialIndices">> {
   const { known, complete } = await readLibraries(file, libraries, warn);
   const materials: Choice[] = [], numbers = new Map<MtlMaterial, number>();
-  const materialIndices = shared(Int32Array, triangles).fill(-1);
+  if (mesh.colors) materials.push({ type: "diffuse", color: VERTEX_COLORS });
+  const triangles = mesh.indices.length / 3;
+  const materialIndices = shared(Int32Array, triangles).fill(materials.length - 1);
+  let length: number | undefined;
+  const model = { hasColors: Boolean(mesh.colors), uvLength: () => length ??= uvLength(mesh) };
   for (const [run, { name, line, first }] of materialRuns.entries()) {
     const material = known.get(name) ?? known.get(simplify(name));
     const end = materialRuns[run + 1]?.first ?? triangles;
     if (first === end) continue;
     if (material) {
       if (!numbers.has(material)) {
-        numbers.set(material, materials.push(await translate(material)) - 1);
+        numbers.set(material, materials.push(await translate(material, model)) - 1);
       }
       materialIndices.fill(numbers.get(material)!, first, end);
     } else if (complete) {
@@ -29,6 +34,27 @@ export async function loadMaterials(
     }
   }
   return materials.length > 0 ? { materials, materialIndices } : {};
+}
+
+/** The mean length in the scene of one unit of u or v, from the ratio of the areas. */
+function uvLength({ positions: p, indices, uvs }: MeshAsset): number {
+  if (!uvs?.indices) return 0;
+  const { values: t, indices: corners } = uvs,
+    first = new Vec3(),
+    second = new Vec3(),
+    normal = new Vec3();
+  let area = 0, uvArea = 0;
+  for (let at = 0; at < indices.length; at += 3) {
+    const i = 2 * corners[at], j = 2 * corners[at + 1], k = 2 * corners[at + 2];
+    const mapped = (t[j] - t[i]) * (t[k + 1] - t[i + 1]) - (t[k] - t[i]) * (t[j + 1] - t[i + 1]);
+    if (mapped === 0) continue;
+    const a = 3 * indices[at], b = 3 * indices[at + 1], c = 3 * indices[at + 2];
+    first.set(p[b] - p[a], p[b + 1] - p[a + 1], p[b + 2] - p[a + 2]);
+    second.set(p[c] - p[a], p[c + 1] - p[a + 1], p[c + 2] - p[a + 2]);
+    area += normal.cross(first, second).length();
+    uvArea += Math.abs(mapped);
+  }
+  return Number.isFinite(area / uvArea) ? Math.sqrt(area / uvArea) : 0;
 }
 
 /** A name as it is matched when nothing matches it exactly. */

@@ -1,6 +1,5 @@
-import type { InputFile, Triple } from "../../../core/mod.ts";
+import { InputError, type InputFile, type Triple } from "../../../core/mod.ts";
 import { quote, Scanner, type Warn, warnOnce } from "../../../kit/parsing.ts";
-import { inFile } from "../_companions.ts";
 
 /** A texture statement, such as `map_Kd -s 2 2 wood.png`. */
 export interface TextureMap {
@@ -22,7 +21,7 @@ export interface MtlMaterial {
 }
 
 const COLORS = new Set(["kd", "ks", "ke", "tf"]);
-const NUMBERS = new Set(["ns", "ni", "d", "tr", "illum", "pr", "pm"]);
+const NUMBERS = new Set(["ns", "ni", "d", "tr", "illum", "pr", "pm", "ps", "pc", "pcr"]);
 const MAPS = /^(map_\w+|bump|norm|disp|decal|refl)$/;
 
 /** An option of a texture statement: one that takes a word, or one that takes up to 3 numbers. */
@@ -37,15 +36,16 @@ export function parseMtl(library: InputFile): Map<string, MtlMaterial> {
   const scanner = new Scanner(library.text()), warn = warnOnce(library);
   const materials = new Map<string, MtlMaterial>();
   let material: MtlMaterial | undefined;
-  try {
-    for (; scanner.skipEmptyLines(); scanner.nextLine()) {
+  for (; scanner.skipEmptyLines(); scanner.nextLine()) {
+    try {
       if (scanner.accept("newmtl")) {
         material = { library, warn, colors: new Map(), numbers: new Map(), maps: new Map() };
         materials.set(scanner.rest(), material);
       } else if (material) readStatement(scanner, material);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      warn(`${error.message}; the statement is ignored`, scanner.line);
     }
-  } catch (error) {
-    throw inFile(library, error);
   }
   return materials;
 }

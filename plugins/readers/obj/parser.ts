@@ -8,6 +8,7 @@ import {
   type Warn,
 } from "../../../kit/parsing.ts";
 import { zeroNonFinite } from "../_mesh/attributes.ts";
+import { linearizeColors } from "../_mesh/colors.ts";
 
 const SLASH = 47;
 
@@ -90,6 +91,7 @@ export class ObjParser {
   readonly #positions: TupleList<Float64Array>;
   readonly #uvs: TupleList<Float32Array>;
   readonly #normals: TupleList<Float32Array>;
+  readonly #colors = new TupleList(Float32Array, 4, "vertices");
   readonly #faces: Triangulator;
   readonly #toVertex = new IndexList("vertex");
   readonly #toUv = new IndexList("texture coordinate");
@@ -126,15 +128,41 @@ export class ObjParser {
       indices,
       uvs: this.#attribute(this.#uvs, this.#toUv, uvs),
       normals: this.#attribute(this.#normals, this.#toNormal, normals),
+      colors: this.#finishColors(),
     };
   }
 
   #vertex(): void {
     const scanner = this.#scanner, at = this.#positions.add(), { values } = this.#positions;
     for (let axis = 0; axis < 3; axis++) values[at + axis] = scanner.number("a vertex");
-    if (++this.#toVertex.count > 1) return;
-    // A fourth number is a weight, which only curves use. Three more are a colour.
-    if (scanner.word() && scanner.word()) this.#warn("vertex colours are not drawn", scanner.line);
+    this.#toVertex.count++;
+    if (scanner.hasMore()) this.#color();
+  }
+
+  /** A fourth number of a vertex is a weight, which only curves use. Three more are a colour. */
+  #color(): void {
+    const scanner = this.#scanner, colors = this.#colors;
+    const red = scanner.real("a colour");
+    if (!scanner.hasMore()) return;
+    const green = scanner.real("a colour");
+    if (!scanner.hasMore()) return;
+    this.#addWhite();
+    const at = 4 * (colors.count - 1);
+    colors.values[at] = red;
+    colors.values[at + 1] = green;
+    colors.values[at + 2] = scanner.real("a colour");
+  }
+
+  /** Gives each vertex so far a colour. Infinity is white in any range. */
+  #addWhite(): void {
+    const colors = this.#colors, at = colors.add(this.#toVertex.count - colors.count);
+    colors.values.fill(Infinity, at, 4 * colors.count);
+  }
+
+  #finishColors(): Attribute | undefined {
+    if (this.#colors.count === 0) return undefined;
+    this.#addWhite();
+    return { values: linearizeColors(this.#colors.finish()) };
   }
 
   #normal(): void {

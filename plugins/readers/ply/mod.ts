@@ -1,52 +1,66 @@
 import {
   type Asset,
-  checkLimit,
+  type Choice,
   definePlugin,
-  InputError,
   type InputFile,
+  type MeshAsset,
+  shared,
 } from "../../../core/mod.ts";
-import { quote, Scanner, Triangulator, warnOnce } from "../../../kit/parsing.ts";
-import { BinaryBody, TextBody } from "./body.ts";
-import { readFaces, readVertices, type Vertices } from "./elements.ts";
-import { readHeader } from "./header.ts";
+import { quote, type Warn, warnOnce } from "../../../kit/parsing.ts";
+import { VERTEX_COLORS } from "../_mesh/colors.ts";
+import { type PlyContent, readPly } from "../_ply/read.ts";
 
-function read(file: InputFile): Asset {
-  const scanner = new Scanner(file.text()), warn = warnOnce(file);
-  const { format, elements } = readHeader(scanner);
-  const body = format === "ascii"
-    ? new TextBody(scanner)
-    : new BinaryBody(scanner.bytes, scanner.at, format === "binary_little_endian");
-  const vertexElement = elements.find(({ name, count }) => name === "vertex" && count > 0);
-  if (!vertexElement) throw new InputError("the file has no vertices");
+/** A scan's colours and photographs hold its shading already, so it is drawn matt. */
+async function materialsOf(
+  file: InputFile,
+  mesh: MeshAsset,
+  { textureFiles, textureNumbers }: PlyContent,
+  warn: Warn,
+): Promise<Pick<MeshAsset, "materials" | "materialIndices">> {
+  const materials: Choice[] = [], byPath = new Map<string, number>();
+  if (mesh.colors) {
+    const clear = mesh.colors.values.some((value, i) => i % 4 === 3 && value < 1);
+    materials.push({
+      type: "diffuse",
+      color: VERTEX_COLORS,
+      ...clear && { opacity: { ...VERTEX_COLORS, channel: "a" } },
+    });
+  }
+  const plain = materials.length - 1;
+  for (const { path, line } of textureFiles) {
+    if (byPath.has(path)) continue;
+    if (!mesh.uvs) warn(`there are no texture coordinates for ${quote(path)}`, line);
+    // Most large meshes have no textures, and need not wait for this code to load.
+    const image = mesh.uvs &&
+      await (await import("../_image/textures.ts")).openTexture(file, path, warn, line);
+    byPath.set(
+      path,
+      image
+        ? materials.push({ type: "diffuse", color: { type: "image", file: image } }) - 1
+        : plain,
+    );
+  }
+  if (materials.length === 0) return {};
+  const byNumber = textureFiles.map(({ path }) => byPath.get(path));
+  const materialIndices = shared(Int32Array, mesh.indices.length / 3).fill(byNumber[0] ?? plain);
+  textureNumbers?.forEach((number, triangle) =>
+    materialIndices[triangle] = byNumber[number] ?? plain
+  );
+  return { materials, materialIndices };
+}
 
-  let vertices: Vertices | undefined, faces: Triangulator | undefined;
-  for (const element of elements) {
-    const { name, count, properties, line } = element;
-    if (element === vertexElement) vertices = readVertices(body, element, warn);
-    else if (count === 0 || properties.length === 0) continue;
-    else if (name === "face" || name === "tristrips") {
-      checkLimit("primitives", count, { line });
-      body.begin(element);
-      readFaces(body, element, vertexElement.count, faces ??= new Triangulator(count), warn);
-    } else {
-      warn(`the element ${quote(name)} is not drawn`, line);
-      body.begin(element);
-      while (body.nextRow()) for (const property of properties) body.skip(property);
-    }
-  }
-  if (format === "ascii" && scanner.skipEmptyLines()) {
-    warn("the rows from here on are more than the header counts, and are left out", scanner.line);
-  }
-  const { positions } = vertices!;
-  if (!faces?.count) return { kind: "points", positions };
-  return { kind: "mesh", ...vertices!, indices: faces.finish(positions, warn)[0] };
+async function read(file: InputFile): Promise<Asset> {
+  const warn = warnOnce(file), content = readPly(file, warn), { geometry } = content;
+  if (geometry.kind === "points") return geometry;
+  return { ...geometry, ...await materialsOf(file, geometry, content, warn) };
 }
 
 export default definePlugin({
   api: 1,
   kind: "reader",
   name: "ply",
-  description: "Stanford PLY meshes, as text or binary. A file with no faces is read as points.",
+  description: "Stanford PLY meshes, as text or binary, with their colours and textures. A file " +
+    "with no faces is read as points.",
   parameters: {},
   create: () => ({ read }),
 });

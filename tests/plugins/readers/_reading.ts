@@ -94,7 +94,7 @@ export function assertSound(asset: Asset): void {
   if (asset.kind === "points") return;
   const { positions, indices, normals, uvs, materials = [], materialIndices } = asset;
   assert(indices.length > 0 && indices.every((index) => index < positions.length / 3));
-  for (const [attribute, width] of [[normals, 3], [uvs, 2]] as const) {
+  for (const [attribute, width] of [[normals, 3], [uvs, 2], [asset.colors, 4]] as const) {
     if (!attribute) continue;
     finite(attribute.values);
     const own = attribute.indices ?? indices;

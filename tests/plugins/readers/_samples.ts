@@ -226,8 +226,10 @@ export function glb(): Uint8Array {
   );
 }
 
-/** Enough of a PNG file for the model readers, which do not decode images. */
-export const PNG = new Uint8Array([0x89, 0x50, 0x4e, 0x47]);
+/** One orange pixel. */
+export const PNG = Uint8Array.fromBase64(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAIAAACQd1PeAAAADElEQVQI12P4v5QBAARLAaXuLWXpAAAAAElFTkSuQmCC",
+);
 
 export const POINTS = [0.5, -1.25, 2, 3, 4.5, 5, 6, 7, 1250.5];
 export const CSV = "id,x,y,z\n1,0.5,-1.25,2\n2,3,4.5,5\n3,6,7,1250.5\n";
@@ -237,11 +239,59 @@ export const MOLECULE = "3\nwater, 1 2 3\nO 0.5 -1.25 2\nH 3 4.5 5\nH 6 7 1250.5
 const SHORTS = pack("Int16", RAMP);
 
 /** For each parser, sets of files. The first of a set is the one to read. */
+/** A concave face and a triangle, with textures and colours as MeshLab writes them. */
+export const SCAN = `ply
+format ascii 1.0
+comment TextureFile gone.png
+comment TextureFile my skin.tga
+element vertex 4
+property float x
+property float y
+property float z
+element face 2
+property list uchar int vertex_indices
+property list uchar float texcoord
+property int texnumber
+property uchar red
+property uchar green
+property uchar blue
+end_header
+0 0 0
+2 1 0
+4 0 0
+2 3 0
+4 0 1 2 3 8 0 0 0.5 0.25 1 0 0.5 0.75 1 255 0 0
+3 0 2 1 6 0 0 1 0 0.5 0.25 0 0 255 0
+`;
+
+/** Atoms in a box that leans. */
+export const LAMMPS = `ITEM: TIMESTEP
+0
+ITEM: NUMBER OF ATOMS
+3
+ITEM: BOX BOUNDS xy xz yz pp pp pp
+-1 2 1
+0 2 -1
+0 4 0
+ITEM: ATOMS id type xs ys zs vx
+1 1 1.625 -0.625 0.5 9
+2 1 2 2.25 1.25 9
+3 1 0 0 0 9
+`;
+
 export const SAMPLES: Record<string, Record<string, Content>[]> = {
-  obj: [{ "a.obj": OBJ }, { "a.obj": `${OBJ}f 1 2 3 \\\n 4 5 2 4\nl 1 2\n` }],
-  mtl: [{ "a.obj": OBJ, "paints.mtl": MTL, "glow.png": PNG }],
+  obj: [{ "a.obj": OBJ }, { "a.obj": "v 0 0 0\nv 1 0 0 1 0.5 0\nv 0 1 0 1\nf 1 2 3" }, {
+    "a.obj": `${OBJ}f 1 2 3 \\\n 4 5 2 4\nl 1 2\n`,
+  }],
+  mtl: [{ "a.obj": OBJ, "paints.mtl": MTL, "glow.png": PNG }, {
+    "a.obj": OBJ,
+    "paints.mtl": `${MTL}illum 2\nmap_d -mm 0 2 -imfchan l glow.png\nbump -bm 2 -s 3 glow.png\n`,
+    "glow.png": PNG,
+  }],
   nff: [{ "a.nff": NFF }],
   ply: ["ascii", "binary_little_endian", "binary_big_endian"].map((f) => ({ "a.ply": ply(f) })),
+  "textured ply": [{ "a.ply": SCAN, "my skin.tga": tga([1, 2, 3, 4]) }],
+  lammps: [{ "a.dump": LAMMPS }],
   stl: [{ "a.stl": STL }, { "a.stl": binaryStl() }],
   gltf: [{ "a.gltf": gltf(), "my paint.png": PNG }, { "a.glb": glb(), "my paint.png": PNG }],
   gltf1: [{ "a.gltf": gltf1() }],
@@ -258,6 +308,15 @@ export const SAMPLES: Record<string, Record<string, Content>[]> = {
   ],
   nii: [{ "a.nii": nifti() }, { "a.nii": nifti({}, false) }],
   raw: [{ "a_2x2x2_float32.raw": pack("Float32", RAMP) }],
-  csv: [{ "a.csv": CSV }, { "a.csv": 'Run 7\n"X";"Y";"Z"\n0,5;"1";2\n3;4,5;5\n' }],
-  xyz: [{ "a.xyz": XYZ }, { "a.xyz": MOLECULE }],
+  csv: [{ "a.csv": CSV }, { "a.csv": ",0,1,2\n0,1,2,3\n1,,,\n2,4,5,6\n" }, {
+    "a.csv": 'Run 7\n"X";"Y";"Z"\n0,5;"1";2\n3;4,5;5\n',
+  }],
+  xyz: [{ "a.xyz": XYZ }, { "a.xyz": MOLECULE }, {
+    "a.xyz": "1\nProperties=id:I:1:pos:R:3\n1 2 3 4\n",
+  }, { "a.xyz": "# id x [m] y [m] z [m]\n1 2 3 4\n5 nan 7 8\n" }],
 };
+
+/** A TGA image of one pixel. */
+export function tga([r, g, b, a]: number[]): Uint8Array {
+  return Uint8Array.of(0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 1, 0, 32, 8, b, g, r, a);
+}

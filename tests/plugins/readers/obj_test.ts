@@ -1,8 +1,9 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import type { Choice } from "../../../core/mod.ts";
 import { seeded } from "../../_support/random.ts";
 import { area, areaVectors, bytesOf, corners, read, refuses } from "./_reading.ts";
-import { MTL, OBJ, PNG } from "./_samples.ts";
+import { MTL, OBJ, PNG, tga } from "./_samples.ts";
 
 const TRIANGLE = "v 0 0 0\nv 1 0 0\nv 0 1 0\n";
 const mesh = (text: string, others = {}) => read("mesh", { "a.obj": text, ...others });
@@ -44,12 +45,32 @@ describe("obj", () => {
     const text = "mtllib my cube.mtl\nv 0 0 0 1 0 0\nv 1 0 0 1 0 0\nv 0 1 0 1 0 0\nvn nan 0 0\n" +
       "l 1 \\\n 2\nl 2 3\np 1\nusemtl red\nf 1//1 2//1 3//1\n";
     assertEquals((await mesh(text)).warnings, [
-      "a.obj:2: vertex colours are not drawn",
       "a.obj:6: lines (l) are not drawn",
       "a.obj:9: points (p) are not drawn",
       "a.obj:: normal 1 is not finite; it is ignored, like any other such normal",
       'a.obj:1: the material file "my cube.mtl" is missing',
     ]);
+  });
+
+  it("reads vertex colours as sRGB up to 1 or 255, and white where there is none", async () => {
+    for (const orange of ["1 0.50196 0", "255 128 0"]) {
+      const { colors, materials } = await mesh(`v 0 0 0 1\nv 1 0 0 ${orange}\nv 0 1 0\nf 1 2 3`);
+      assertEquals([...colors!.values].map((v) => +v.toFixed(3)), [
+        1,
+        1,
+        1,
+        1,
+        1,
+        0.216,
+        0,
+        1,
+        1,
+        1,
+        1,
+        1,
+      ]);
+      assertEquals(materials, [{ type: "diffuse", color: { type: "vertex" } }]);
+    }
   });
 
   it("reads a file with no faces as points", async () => {
@@ -120,7 +141,8 @@ describe("mtl", () => {
 
   it("gives each face its material", async () => {
     const found = await mesh(OBJ, { "paints.mtl": MTL, "glow.png": PNG });
-    const file = { name: "glow.png", bytes: PNG };
+    const { warnings: _, ...asset } = await read("image", { "glow.png": PNG });
+    const file = { name: "glow.png", asset };
     assertEquals([...found.materialIndices!], [0, 0, 1]);
     assertEquals(found.materials, [
       {
@@ -174,9 +196,43 @@ describe("mtl", () => {
     assertEquals(warnings[0], 'a.obj:11: no MTL file defines the material "rosé"');
   });
 
-  it("names its own file in an error", () =>
-    refuses(
-      { "a.obj": OBJ, "paints.mtl": "newmtl a\nKd 1 x 1" },
-      "paints.mtl:2:6: expected a number for Kd",
-    ));
+  it("keeps paint coloured under a mirror model", async () => {
+    const { color, metallic } = await material("illum 3\nKd 0.4 0.02 0.02\nKs 0.5");
+    assertEquals([color, metallic], [[0.4, 0.02, 0.02], 0]);
+  });
+
+  it("takes d, Tr and map_d as opacity, from alpha if the image has it", async () => {
+    assertEquals((await material("d 0.25")).opacity, 0.25);
+    assertEquals((await material("Tr 0.25")).opacity, 0.75);
+    assertEquals((await material("d 0")).opacity, undefined);
+    const opacity = async (statement: string, pixel: number[]) =>
+      (await material(statement, { "a.tga": tga(pixel) })).opacity as Choice;
+    assertEquals((await opacity("map_d a.tga", [9, 9, 9, 100])).channel, "a");
+    assertEquals((await opacity("map_d a.tga", [9, 9, 9, 255])).channel, "r");
+    assertEquals((await opacity("map_d -imfchan b a.tga", [1, 2, 3, 100])).channel, "b");
+    const { first, second } = await opacity("d 0.5\nmap_d -mm 0.25 0.5 a.tga", [9, 9, 9, 255]);
+    assertEquals([first, second], [0.125, 0.375]);
+  });
+
+  it("tells a bump map from a normal map, and scales it with the model", async () => {
+    const text =
+      "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 200 0 0\nv 0 200 0\nvt 0 0\nvt 1 0\nvt 0 1\nf 1/1 2/2 3/3";
+    const relief = async (pixel: number[]) => {
+      const files = { "a.mtl": "newmtl a\nmap_Bump -bm 3 -s 2 2 a.tga", "a.tga": tga(pixel) };
+      const { bumpScale, normalScale } = (await mesh(text, files)).materials![0];
+      return [bumpScale, normalScale];
+    };
+    assertEquals(await relief([90, 90, 90, 255]), [3, undefined]);
+    assertEquals(await relief([128, 128, 255, 255]), [undefined, 3]);
+  });
+
+  it("warns of a bad number or a damaged image, and keeps the rest", async () => {
+    const { color, warnings } = await material("Ks 1 x 1\nKd 0.5\nmap_Kd a.png", {
+      "a.png": PNG.slice(0, 20),
+    });
+    assertEquals([color, warnings], [[0.5, 0.5, 0.5], [
+      'my cube.mtl:2: expected a number for Ks, found "x"; the statement is ignored',
+      'my cube.mtl:4: the texture "a.png" is not drawn: the file ends before the image does',
+    ]]);
+  });
 });

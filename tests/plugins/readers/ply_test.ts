@@ -1,7 +1,7 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { areaVectors, bytesOf, corners, pack, read, refuses } from "./_reading.ts";
-import { OBJ, ply } from "./_samples.ts";
+import { OBJ, ply, SCAN, tga } from "./_samples.ts";
 
 const XYZ = "property float x\nproperty float y\nproperty float z\n";
 const FACES = "element face 1\nproperty list uchar int vertex_indices\n";
@@ -46,6 +46,47 @@ describe("ply", () => {
     assertEquals([...(await read("points", { "a.ply": text })).positions], [1, 2, 3]);
   });
 
+  it("leaves out points that are NaN, and vertices that no face uses", async () => {
+    const vertices = `element vertex 2\n${XYZ}`, rows = "nan nan nan\n1 2 3\n";
+    const { positions, warnings } = await read("points", { "a.ply": header(vertices) + rows });
+    assertEquals([[...positions], warnings.length], [[1, 2, 3], 1]);
+    const mesh = await read("mesh", { "a.ply": `${header(vertices + FACES)}${rows}3 1 1 1` });
+    assertEquals([...mesh.positions], [1, 2, 3, 1, 2, 3]);
+  });
+
+  it("reads vertex colours of any type as sRGB, with an alpha that is set", async () => {
+    const cases = [["uchar", "255 128 0 51", 0.2], ["ushort", "65535 32896 0 0", 1], [
+      "float",
+      "1 0.502 0 1",
+      1,
+    ]] as const;
+    for (const [type, color, alpha] of cases) {
+      const columns = ["red", "green", "blue", "alpha"].map((name) => `property ${type} ${name}\n`);
+      const text = `${
+        header(`element vertex 1\n${XYZ}${columns.join("")}${FACES}`)
+      }0 0 0 ${color}\n3 0 0 0`;
+      const { colors, materials } = await read("mesh", { "a.ply": text });
+      assertEquals([...colors!.values].map((v) => +v.toFixed(3)), [1, 0.216, 0, alpha]);
+      assertEquals("opacity" in materials![0], alpha < 1);
+    }
+  });
+
+  it("gives each face its own texture, uvs and colour", async () => {
+    const found = await read("mesh", { "a.ply": SCAN, "my skin.tga": tga([1, 2, 3, 255]) });
+    const { uvs, colors, indices, positions } = found;
+    assertEquals(found.materials!.map(({ color }) => (color as { type: string }).type), [
+      "vertex",
+      "image",
+    ]);
+    assertEquals([[...found.materialIndices!], found.warnings], [[1, 1, 0], [
+      'a.ply:3: the texture "gone.png" is missing',
+    ]]);
+    indices.forEach((vertex, corner) => {
+      assertEquals(uvs!.values[2 * uvs!.indices![corner]], positions[3 * vertex] / 4);
+      assertEquals(colors!.values[4 * colors!.indices![corner]], corner < 6 ? 1 : 0);
+    });
+  });
+
   it("names the place of a fault", async () => {
     const one = header(`element vertex 1\n${XYZ}${FACES}`);
     const binary = (count: number) =>
@@ -53,7 +94,7 @@ describe("ply", () => {
     const faults: [string | Uint8Array, string][] = [
       [`${one}0 0 0\n3 0 0 1`, "11: face 1 of 1: there is no vertex 1: the file has 1"],
       [`${one}0 0 0\n3 0 0 -1`, "there is no vertex -1"],
-      [`${one}0 nan 0\n3 0 0 0`, "10: vertex 1 of 1: y is NaN"],
+      [`${one}0 nan 0\n3 0 0 0`, "a face uses vertex 0, whose position is NaN"],
       [`${one}0 0 0 0\n3 0 0 0`, "10: vertex 1 of 1: the row has more values"],
       [`${one}0 0 0\n`, "face 1 of 1: the file is cut short"],
       [

@@ -11,6 +11,7 @@ describe("stl", () => {
       const content of [
         STL,
         oneLine,
+        STL.replace(/normal .*/, "normal -1.#IND00e+000 -1.#IND00e+000 1.#QNAN0e+000"),
         STL.replace("1 0\n", "1 -0\n"),
         binaryStl(),
         padded,

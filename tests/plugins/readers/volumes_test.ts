@@ -1,5 +1,6 @@
 import { assertAlmostEquals, assertEquals, assertStringIncludes } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
+import { gzipSync } from "node:zlib";
 import type { Triple } from "../../../core/mod.ts";
 import Stage from "../../../host/engine/scene_service.ts";
 import { folderWith } from "../../_support/cli.ts";
@@ -44,6 +45,27 @@ describe("a bare scan", () => {
 });
 
 describe("nrrd", () => {
+  const bytes = "NRRD0004\ntype: uchar\ndimension: 3\nsizes: 2 2 2\n";
+
+  it("reads samples that spell a key, and a line end after a gzip stream", async () => {
+    const data = bytesOf("A:=<<<<<");
+    const files = [
+      bytesOf(bytes, "encoding: raw\n\n", data),
+      bytesOf(bytes, "encoding: raw\n\nnote:=a stray blank line\n\n", data),
+      bytesOf(bytes, "encoding: gzip\n\n", gzipSync(data), "\n"),
+      bytesOf(bytes, "encoding: gzip\n\n", gzipSync(data), "\r\n"),
+    ];
+    for (const file of files) {
+      assertEquals([...(await read("volume", { "a.nrrd": file })).samples], [...data]);
+    }
+  });
+
+  it("refuses a colour picture", () =>
+    refuses(
+      { "a.nrrd": `${bytes}kinds: RGB-color domain domain\nencoding: raw\n\n12345678` },
+      "5: this is a colour picture",
+    ));
+
   it("is placed by its directions and origin", async () => {
     assertAlmostEquals(await distance("a.nrrd", NRRD, 0.5, [[9.5, -1, 1], [0, 1, 0]]), 2, 1e-6);
   });

@@ -24,6 +24,8 @@ const FORMATS = ["ascii", "binary_little_endian", "binary_big_endian"] as const;
 export interface Header {
   readonly format: typeof FORMATS[number];
   readonly elements: readonly Element[];
+  /** The images that `comment TextureFile` lines name. */
+  readonly textureFiles: readonly { readonly path: string; readonly line: number }[];
 }
 
 /** Reads the header, and leaves the scanner at the first byte of the body. */
@@ -31,7 +33,7 @@ export function readHeader(scanner: Scanner): Header {
   scanner.skipEmptyLines();
   if (!scanner.accept("ply")) throw scanner.expected('"ply" at the start of a PLY file');
   const endsInCr = scanner.peek() === 13 && scanner.peek(1) !== 10;
-  const elements: Element[] = [];
+  const elements: Element[] = [], textureFiles = [];
   let format: Header["format"] | undefined;
   // Other lines are comments, which some exporters write with no keyword.
   for (scanner.nextLine(); scanner.skipEmptyLines(); scanner.nextLine()) {
@@ -40,13 +42,16 @@ export function readHeader(scanner: Scanner): Header {
     else if (scanner.accept("property")) {
       if (elements.length === 0) throw scanner.error("a property comes before any element");
       elements.at(-1)!.properties.push(readProperty(scanner));
+    } else if (scanner.accept("comment")) {
+      const named = scanner.hasMore() && scanner.accept("TextureFile");
+      if (named) textureFiles.push({ path: scanner.rest(), line: scanner.line });
     } else if (scanner.accept("end_header")) {
       if (!format) throw scanner.error("the header has no format line");
       const afterCr = scanner.at + 1;
       scanner.nextLine();
       // A binary body may start with the byte 0A, which is then no part of the line end.
       if (endsInCr && format !== "ascii") scanner.at = afterCr;
-      return { format, elements };
+      return { format, elements, textureFiles };
     }
   }
   throw scanner.expected('"end_header"');

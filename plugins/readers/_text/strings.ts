@@ -1,1 +1,0 @@
-export { formatCount as grouped, quote, type Warn, warnOnce } from "../../../kit/parsing.ts";
