@@ -1,10 +1,10 @@
 import { InputError } from "../../core/error.ts";
-import { Disk } from "../files/disk.ts";
+import { reasonOf } from "../files/paths.ts";
 import { exists, writeWhole } from "../files/write.ts";
 import type { Film } from "../render/film.ts";
-import { type Checkpoint, decodeCheckpoint, encodeCheckpoint } from "./format.ts";
+import { checkFit } from "./fit.ts";
+import { CheckpointReader, encodeCheckpoint } from "./format.ts";
 import type { Identity } from "./identity.ts";
-import { checkFit, restore } from "./restore.ts";
 
 export { identify } from "./identity.ts";
 
@@ -27,40 +27,53 @@ export class CheckpointFile {
   }
 
   /** Puts the file's content on the film, or throws an `InputError` with the reason not to. */
-  async resume(): Promise<void> {
+  resume(): void {
     try {
-      restore(await this.#read(), this.#film);
+      this.#read((checkpoint) => checkpoint.restore(this.#film));
       this.#isOwn = true;
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const { hint = "Without --resume, the render starts again." } = error.details;
-      throw new InputError(`cannot resume: ${error.message}`, { file: this.#path, hint });
+      const { message, details } = error instanceof InputError
+        ? error
+        : new InputError(reasonOf(error));
+      const { hint = "Without --resume, the render starts again." } = details;
+      throw new InputError(`cannot resume: ${message}`, { file: this.#path, hint });
     }
   }
 
-  async save(): Promise<void> {
-    const { grid, rays, invalid, passes, pixels } = this.#film;
-    const identity = this.#identity, { samples } = grid.image;
-    const bytes = await encodeCheckpoint({ identity, samples, rays, invalid, passes, pixels });
+  /** It does not wait, so no result reaches the film while the film's own memory is written. */
+  save(): void {
+    const parts = encodeCheckpoint(this.#film, this.#identity);
     if (!this.#isOwn && exists(this.#path)) this.#setAside();
-    writeWhole(this.#path, bytes);
+    writeWhole(this.#path, parts);
     this.#isOwn = true;
   }
 
   /** Removes the file if the finished picture holds all the work that is in it. */
-  async discard(): Promise<void> {
-    if (!exists(this.#path)) return;
-    const { samples } = this.#film.grid.image;
-    const earlier = this.#isOwn ? undefined : await this.#read().catch(() => undefined);
-    if (this.#isOwn || earlier?.samples === samples) Deno.removeSync(this.#path);
+  discard(): void {
+    if (exists(this.#path) && (this.#isOwn || this.#isOfSamePicture())) Deno.removeSync(this.#path);
   }
 
-  async #read(): Promise<Checkpoint> {
-    const checkpoint = await decodeCheckpoint(
-      await new Disk().read(this.#path) ?? new Uint8Array(),
-    );
-    checkFit(checkpoint, this.#identity, this.#film.grid);
-    return checkpoint;
+  #isOfSamePicture(): boolean {
+    const { grid, channels } = this.#film;
+    try {
+      return this.#read(({ header }) =>
+        header.samples === grid.image.samples && String(header.channels ?? []) === String(channels)
+      );
+    } catch {
+      return false;
+    }
+  }
+
+  /** Lends the file to `use`, if it is sound and fits the render. */
+  #read<T>(use: (checkpoint: CheckpointReader) => T): T {
+    // Opening a named pipe would wait for ever.
+    if (!Deno.statSync(this.#path).isFile) {
+      throw new InputError("it is a folder or a device, not a file");
+    }
+    using file = Deno.openSync(this.#path);
+    const checkpoint = new CheckpointReader(file);
+    checkFit(checkpoint, this.#identity, this.#film);
+    return use(checkpoint);
   }
 
   #setAside(): void {

@@ -1,59 +1,142 @@
-/** A checkpoint's bytes. docs/long-renders.md describes them, and every release must read them. */
+/**
+ * A checkpoint's bytes. docs/long-renders.md describes them, and every release must read them. They
+ * stream between the file and the film's own arrays, so a checkpoint takes next to no memory.
+ */
+import { createHash } from "node:crypto";
 import { InputError } from "../../core/error.ts";
-import { digest } from "../files/disk.ts";
+import type { Channel } from "../../core/mod.ts";
+import { CHANNEL_SIZES } from "../render/channels.ts";
+import type { Film } from "../render/film.ts";
 import type { RayCounts } from "../render/tile_grid.ts";
 import type { Identity } from "./identity.ts";
 
-const FORMAT = 1;
+/** Format 2 adds planes. A film without any is written in format 1, which older releases read. */
+const FORMATS = [1, 2];
 const TITLE = "raydock checkpoint";
 const DIGEST_LENGTH = 64;
 const NEWLINE = 10;
+/** The digest hashes each so many bytes, and then the hashes. */
+const CHUNK = 2 ** 23;
 
-export interface Checkpoint {
+/** A checkpoint's line of JSON. */
+export interface Header {
   readonly identity: Identity;
   /** The samples a pixel that the render was to take in all. */
   readonly samples: number;
   /** This and the rest are as in a `Film`. */
   readonly rays: RayCounts;
   readonly invalid: number;
-  readonly passes: Int32Array;
-  readonly pixels: Float32Array;
+  readonly tiles: number;
+  readonly channels?: readonly Channel[];
 }
 
 /** Deno runs on little-endian machines only, so these are in the format's order. */
-function bytesOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  return new Uint8Array(buffer, byteOffset, byteLength);
+function* chunksOf({ buffer, byteOffset, byteLength }: ArrayBufferView): Generator<Uint8Array> {
+  for (let at = 0; at < byteLength; at += CHUNK) {
+    yield new Uint8Array(buffer, byteOffset + at, Math.min(CHUNK, byteLength - at));
+  }
 }
 
-/** It copies all it needs before it first waits, so the render may go on meanwhile. */
-export async function encodeCheckpoint(checkpoint: Checkpoint): Promise<Uint8Array> {
-  const { identity, samples, rays, invalid, passes, pixels } = checkpoint;
-  const encoder = new TextEncoder(), title = `${TITLE} ${FORMAT}\n`;
-  const header = JSON.stringify({ identity, samples, rays, invalid, tiles: passes.length });
-  const parts = [encoder.encode(`${header}\n`), bytesOf(passes), bytesOf(pixels)];
-  const start = title.length + DIGEST_LENGTH + 1;
-  const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, start));
-  parts.reduce((at, part) => (bytes.set(part, at), at + part.length), start);
-  encoder.encodeInto(`${title}${await digest(bytes.subarray(start))}\n`, bytes);
-  return bytes;
+/** As a file's `digest`, but of bytes that come in parts, and without waiting. */
+function digestOf(parts: Iterable<Uint8Array>): string {
+  const whole = createHash("sha256");
+  let chunk = createHash("sha256"), filled = 0;
+  for (let part of parts) {
+    while (filled + part.length >= CHUNK) {
+      whole.update(chunk.update(part.subarray(0, CHUNK - filled)).digest());
+      part = part.subarray(CHUNK - filled), chunk = createHash("sha256"), filled = 0;
+    }
+    chunk.update(part), filled += part.length;
+  }
+  return (filled > 0 ? whole.update(chunk.digest()) : whole).digest("hex");
 }
 
-/** Throws an `InputError` with the reason if the bytes are no sound checkpoint. */
-export async function decodeCheckpoint(bytes: Uint8Array): Promise<Checkpoint> {
-  let at = 0;
-  const line = (longest: number): string => {
-    const length = bytes.subarray(at, at + longest + 1).indexOf(NEWLINE) + 1;
-    return new TextDecoder().decode(bytes.subarray(at, at += length)).trimEnd();
-  };
-  const [, format] = new RegExp(`^${TITLE} (\\d+)$`).exec(line(DIGEST_LENGTH)) ?? [];
-  if (!format) throw new InputError("it is damaged, or is no Raydock checkpoint");
-  if (Number(format) !== FORMAT) {
-    throw new InputError(`it has format version ${format}, and this Raydock reads ${FORMAT}`);
+/** The file's parts. Most are views of the film, which must not change until they are written. */
+export function encodeCheckpoint(film: Film, identity: Identity): Uint8Array[] {
+  const { grid: { image: { samples }, tiles }, rays, invalid, passes, pixels, convergence } = film;
+  const channels = film.channels.length > 0 ? film.channels : undefined;
+  const header: Header = { identity, samples, rays, invalid, tiles, channels };
+  const line = (text: string): Uint8Array => new TextEncoder().encode(`${text}\n`);
+  const arrays = [
+    passes,
+    pixels,
+    ...Object.values(film.planes),
+    ...convergence ? [convergence.stops] : [],
+  ];
+  const body = [line(JSON.stringify(header)), ...arrays.flatMap((array) => [...chunksOf(array)])];
+  return [line(`${TITLE} ${channels ? 2 : 1}`), line(digestOf(body)), ...body];
+}
+
+/** A checkpoint whose checksum is right, and whose pixels are still in the file. */
+export class CheckpointReader {
+  readonly header: Header;
+  readonly passes: Int32Array;
+  readonly #file: Deno.FsFile;
+
+  /** Throws an `InputError` with the reason if the file is no sound checkpoint. */
+  constructor(file: Deno.FsFile) {
+    this.#file = file;
+    const [, format] = new RegExp(`^${TITLE} (\\d+)$`).exec(this.#line(DIGEST_LENGTH)) ?? [];
+    if (!format) throw new InputError("it is damaged, or is no Raydock checkpoint");
+    if (!FORMATS.includes(Number(format))) {
+      const known = FORMATS.join(" and ");
+      throw new InputError(`it has format version ${format}, and this Raydock reads ${known}`);
+    }
+    const expected = this.#line(DIGEST_LENGTH), start = this.#skip(0);
+    if (expected !== digestOf(this.#rest())) {
+      throw new InputError("it is damaged or cut short: its checksum is wrong");
+    }
+    file.seekSync(start, Deno.SeekMode.Start);
+    this.header = JSON.parse(this.#line(Infinity));
+    this.#fill(this.passes = new Int32Array(this.header.tiles));
   }
-  if (line(DIGEST_LENGTH) !== await digest(bytes.subarray(at))) {
-    throw new InputError("it is damaged or cut short: its checksum is wrong");
+
+  /** Puts it on a new film that it fits. Planes that the film lacks are passed over. */
+  restore(film: Film): void {
+    const { rays, invalid, channels = [] } = this.header;
+    this.#fill(film.pixels);
+    for (const name of channels) {
+      const plane = film.planes[name];
+      if (plane) this.#fill(plane);
+      else this.#skip(CHANNEL_SIZES[name] * film.pixels.byteLength / 4);
+    }
+    if (film.convergence) this.#fill(film.convergence.stops), film.convergence.restored();
+    film.passes.set(this.passes);
+    Object.assign(film.rays, rays);
+    film.invalid = invalid;
   }
-  const { tiles, ...header } = JSON.parse(line(bytes.length));
-  const passes = new Int32Array(bytes.slice(at, at += 4 * tiles).buffer);
-  return { ...header, passes, pixels: new Float32Array(bytes.slice(at).buffer) };
+
+  /** Moves on, and returns the new offset. */
+  #skip(bytes: number): number {
+    return this.#file.seekSync(bytes, Deno.SeekMode.Current);
+  }
+
+  /** All that is left, in a buffer that is reused. */
+  *#rest(size: number = CHUNK): Generator<Uint8Array> {
+    const buffer = new Uint8Array(Math.min(size, this.#file.statSync().size));
+    for (let count; (count = this.#file.readSync(buffer));) yield buffer.subarray(0, count);
+  }
+
+  /** Empty if no line ends in about so many bytes. */
+  #line(longest: number): string {
+    const decoder = new TextDecoder();
+    let text = "";
+    for (const part of this.#rest(4096)) {
+      const end = part.indexOf(NEWLINE);
+      if (end >= 0) {
+        return this.#skip(end + 1 - part.length), text + decoder.decode(part.subarray(0, end));
+      }
+      if ((text += decoder.decode(part, { stream: true })).length > longest) break;
+    }
+    return "";
+  }
+
+  #fill(array: ArrayBufferView): void {
+    for (const chunk of chunksOf(array)) {
+      for (let at = 0, count; at < chunk.length; at += count) {
+        count = this.#file.readSync(chunk.subarray(at));
+        if (!count) throw new InputError("it is damaged: it has less than its header says");
+      }
+    }
+  }
 }

@@ -35,7 +35,10 @@ function spell(type: string, override: string | Choice | undefined): string {
 }
 
 export function identify(request: SceneRequest, summary: Summary, { digests }: Inputs): Identity {
-  const { overrides } = request, { width, height, seed } = summary.image;
+  const { overrides } = request, { width, height, seed, noise } = summary.image;
+  const { view, animation, variant, frame, time, turn } = overrides;
+  const optional = Object.entries({ noise, camera: view, animation, variant, frame, time, turn })
+    .filter(([, value]) => value !== undefined).map(([flag, value]) => [flag, String(value)]);
   const scene = resolve(request.file), folder = dirname(scene);
   const plugins = summary.modules
     .map((module) => module.startsWith("file:") ? nameOf(fileURLToPath(module), folder) : module);
@@ -52,6 +55,7 @@ export function identify(request: SceneRequest, summary: Summary, { digests }: I
       // It counts because an integrator may draw the cost of the search.
       accelerator: spell(summary.accelerator, overrides.accelerator),
       plugin: plugins.join(", "),
+      ...Object.fromEntries(optional),
     },
   };
 }
@@ -59,8 +63,11 @@ export function identify(request: SceneRequest, summary: Summary, { digests }: I
 /** The first way in which a render differs from the one that was `saved`, in words. */
 export function difference(saved: Identity, now: Identity): string | undefined {
   if (saved.scene !== now.scene) return "the scene has changed since it was made";
-  for (const [flag, was] of Object.entries(saved.settings)) {
-    const is = now.settings[flag];
+  for (const flag of Object.keys({ ...saved.settings, ...now.settings })) {
+    // Release 1.0 names a plugin twice if it is listed twice.
+    const [was, is] = [saved, now].map(({ settings: { [flag]: value = "" } }) =>
+      flag === "plugin" ? [...new Set(value.split(", "))].join(", ") : value
+    );
     if (was !== is) return `it was made with ${flag} ${was || "none"}, not ${is || "none"}`;
   }
   const length = Math.max(saved.files.length, now.files.length);

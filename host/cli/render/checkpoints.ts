@@ -1,10 +1,11 @@
 import { InputError } from "../../../core/error.ts";
 import { LIMITS } from "../../../core/limits.ts";
+import { formatCount } from "../../base/format.ts";
 import type * as Files from "../../checkpoint/file.ts";
 import { exists } from "../../files/write.ts";
 import type { Inputs } from "../../registry/inputs.ts";
 import type { Film } from "../../render/film.ts";
-import { formatCount, say } from "../terminal.ts";
+import { say } from "../terminal.ts";
 import type { OpenScene } from "../with_scene.ts";
 
 /** The plugins' sources are hashed this soon, before anyone has had time to edit them. */
@@ -13,6 +14,8 @@ const PREPARE_MS = 1000;
 const FIRST_WAIT_MS = 5000, LONGEST_WAIT_MS = 20_000;
 /** A large picture's checkpoint is costly, so its first wait is at least this for each pixel. */
 const WAIT_MS_A_PIXEL = 0.005;
+/** No tile is handed out during a save, so the next wait is at least this many times as long. */
+const WAIT_A_SAVE = 4;
 
 /** Decides when a render's checkpoint is written. A short render loads none of the code for it. */
 export class Checkpoints {
@@ -49,27 +52,30 @@ export class Checkpoints {
     if (!exists(this.path)) {
       if (resume) say(`There is no ${this.path}, so the render starts from the beginning`);
     } else if (resume) {
-      await (await this.#opened()).resume();
+      (await this.#opened()).resume();
       say(`Resuming with ${this.standing}`);
     } else say(`Starting from the beginning; --resume would go on from ${this.path}`);
   }
 
   /** Saves now and then, until it is disposed of. A failure is a warning, and the render goes on. */
   keep(): Disposable {
+    let isOver = false;
     const saveAfter = (wait: number): ReturnType<typeof setTimeout> =>
-      setTimeout(() => {
-        next = saveAfter(Math.min(2 * wait, LONGEST_WAIT_MS));
-        if (this.#film.progress > 0) this.save().catch(warn);
+      setTimeout(async () => {
+        const start = performance.now();
+        if (this.#film.progress > 0) await this.save().catch(warn);
+        const least = WAIT_A_SAVE * (performance.now() - start);
+        if (!isOver) next = saveAfter(Math.max(Math.min(2 * wait, LONGEST_WAIT_MS), least));
       }, wait);
     const prepare = setTimeout(() => this.#inputs().catch(warn), PREPARE_MS);
     const { width, height } = this.#film.grid.image;
     const first = Math.max(FIRST_WAIT_MS, WAIT_MS_A_PIXEL * width * height);
     let next = saveAfter(Math.min(first, LONGEST_WAIT_MS));
-    return { [Symbol.dispose]: () => [prepare, next].forEach((timer) => clearTimeout(timer)) };
+    return { [Symbol.dispose]: () => (isOver = true, clearTimeout(prepare), clearTimeout(next)) };
   }
 
   save(): Promise<void> {
-    const saved = this.#saving.then(async () => await (await this.#opened()).save());
+    const saved = this.#saving.then(async () => (await this.#opened()).save());
     this.#saving = saved.catch(() => {});
     return saved;
   }
@@ -77,7 +83,7 @@ export class Checkpoints {
   /** Call it when the finished picture is on the disk. */
   async discard(): Promise<void> {
     await this.#saving;
-    if (exists(this.path)) await (await this.#opened()).discard();
+    if (exists(this.path)) (await this.#opened()).discard();
   }
 
   #opened(): Promise<Files.CheckpointFile> {

@@ -4,13 +4,14 @@ import {
   assertMatch,
   assertRejects,
   assertStringIncludes,
+  assertThrows,
 } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { InputError } from "../../../core/mod.ts";
-import { decodeCheckpoint } from "../../../host/checkpoint/format.ts";
+import { CheckpointReader } from "../../../host/checkpoint/format.ts";
 import { Flags } from "../../../host/cli/flags.ts";
-import { budgetOf } from "../../../host/cli/render/options.ts";
+import { jobFor } from "../../../host/cli/render/job.ts";
 import { exists } from "../../../host/files/write.ts";
 import { folderWith, runCli } from "../../_support/cli.ts";
 import { Running, until } from "../../_support/process.ts";
@@ -105,7 +106,7 @@ describe("--time", () => {
   });
 
   it("reads times as people write them", async () => {
-    const read = (time: string) => budgetOf(new Flags({ time }));
+    const read = (time: string) => jobFor("scene.yaml", new Flags({ time })).budget;
     assertEquals(["45", "0.5s", "10m", "2min", "1h30m", "1h 5s"].map(read), [
       45,
       0.5,
@@ -153,6 +154,12 @@ describe("a checkpoint", () => {
 
 describe("format version 1", () => {
   const read = (name: string) => Deno.readFileSync(new URL(`version_1/${name}`, import.meta.url));
+  const path = join(folderWith(), CHECKPOINT);
+  function open(bytes: Uint8Array) {
+    Deno.writeFileSync(path, bytes);
+    using file = Deno.openSync(path);
+    new CheckpointReader(file);
+  }
 
   it("still opens, and ends as an unbroken render does", async () => {
     const files = { "scene.json": read("scene.txt"), "face.obj": read("face.obj") };
@@ -164,16 +171,16 @@ describe("format version 1", () => {
     assertEquals(pictureIn(resumed), pictureIn(fresh));
   });
 
-  it("shows any changed byte and any cut", async () => {
+  it("shows any changed byte and any cut", () => {
     const bytes = read("checkpoint.bin");
     for (let at = 0; at < bytes.length; at++) {
-      await assertRejects(() => decodeCheckpoint(bytes.with(at, bytes[at] ^ 0x41)), InputError);
-      await assertRejects(() => decodeCheckpoint(bytes.subarray(0, at)), InputError, "damaged");
+      assertThrows(() => open(bytes.with(at, bytes[at] ^ 0x41)), InputError);
+      assertThrows(() => open(bytes.subarray(0, at)), InputError, "damaged");
     }
   });
 
-  it("is told from a later version", async () => {
-    const later = new TextEncoder().encode("raydock checkpoint 2\n");
-    await assertRejects(() => decodeCheckpoint(later), InputError, "format version 2");
+  it("is told from a later version", () => {
+    const later = new TextEncoder().encode("raydock checkpoint 3\n");
+    assertThrows(() => open(later), InputError, "format version 3");
   });
 });

@@ -1,7 +1,7 @@
 import { InputError, LIMITS } from "../../core/mod.ts";
 import type { Film } from "../render/film.ts";
 import { TileGrid } from "../render/tile_grid.ts";
-import type { Checkpoint } from "./format.ts";
+import type { CheckpointReader } from "./format.ts";
 import { difference, type Identity } from "./identity.ts";
 
 /** The renderer shrinks the texture footprint as the samples grow, up to this many. */
@@ -10,7 +10,10 @@ const SMALLEST_FOOTPRINT = 64;
 const ENDLESS = LIMITS["samples a pixel"];
 
 /** The least samples with which an unbroken render would pass through this very checkpoint. */
-function leastOtherSamples({ samples, passes }: Checkpoint, { image }: TileGrid): number {
+function leastOtherSamples(
+  { header: { samples }, passes }: CheckpointReader,
+  { image }: TileGrid,
+): number {
   const endless = new TileGrid({ ...image, samples: ENDLESS });
   const taken = endless.samplesAfter(passes.reduce((most, count) => Math.max(most, count)));
   const tookShortPass = taken > samples;
@@ -20,23 +23,21 @@ function leastOtherSamples({ samples, passes }: Checkpoint, { image }: TileGrid)
 }
 
 /** Throws an `InputError` with the reason unless the render can go on from the checkpoint. */
-export function checkFit(checkpoint: Checkpoint, identity: Identity, grid: TileGrid): void {
-  const reason = difference(checkpoint.identity, identity);
+export function checkFit(checkpoint: CheckpointReader, identity: Identity, film: Film): void {
+  const { header } = checkpoint, { grid } = film, reason = difference(header.identity, identity);
   if (reason) throw new InputError(reason);
+  const missing = film.channels.filter((name) => !header.channels?.includes(name));
+  if (missing.length > 0) {
+    throw new InputError(`it was made without the channels ${missing.join(", ")}`, {
+      hint: "Denoising and --channels must be on from a render's start.",
+    });
+  }
 
   const { samples } = grid.image, least = leastOtherSamples(checkpoint, grid);
-  if (samples === checkpoint.samples || samples >= least) return;
-  const hint = checkpoint.samples === ENDLESS
+  if (samples === header.samples || samples >= least) return;
+  const hint = header.samples === ENDLESS
     ? `Go on with --time, or with --samples ${least} or more.`
-    : `Go on with --samples ${checkpoint.samples}.`;
-  const [was, is] = [checkpoint.samples, samples].map((n) => n === ENDLESS ? "unlimited" : n);
+    : `Go on with --samples ${header.samples}.`;
+  const [was, is] = [header.samples, samples].map((n) => n === ENDLESS ? "unlimited" : n);
   throw new InputError(`it was made with samples ${was}, not ${is}`, { hint });
-}
-
-/** Puts a checkpoint that fits on a new film. */
-export function restore({ pixels, passes, rays, invalid }: Checkpoint, film: Film): void {
-  film.pixels.set(pixels);
-  film.passes.set(passes);
-  Object.assign(film.rays, rays);
-  film.invalid = invalid;
 }
