@@ -1,9 +1,9 @@
 import { InputError } from "../../core/error.ts";
-import { HOME, OWN_CODE } from "../base/home.ts";
 import { WorkerPool } from "../engine/worker_pool.ts";
 import { openSource } from "../load/source.ts";
 import type { TileExecutor } from "../render/render_tiles.ts";
 import { type Task, type TaskResult, TileGrid } from "../render/tile_grid.ts";
+import { folderAndOwnCode } from "../threads/safe_folder.ts";
 import { ExecutorPool } from "./executor_pool.ts";
 import { type FetchChunk, fillMirror, placeIn } from "./mirror.ts";
 import type { Batch, SceneBundle } from "./protocol.ts";
@@ -12,6 +12,7 @@ import type { Batch, SceneBundle } from "./protocol.ts";
 export interface WorkerSettings {
   readonly threads: number;
   readonly trusted: boolean;
+  readonly safe: boolean;
   readonly note: (text: string) => void;
 }
 
@@ -27,9 +28,16 @@ export class CachedScene {
   #calls = 0;
   #failure: unknown;
 
-  constructor(bundle: SceneBundle, fetch: FetchChunk, { threads, trusted, note }: WorkerSettings) {
-    const own = HOME.protocol === "file:" ? OWN_CODE.map((part) => new URL(part, HOME)) : [];
-    this.#pool = new WorkerPool(threads, trusted, [this.mirror, ...own]);
+  constructor(
+    bundle: SceneBundle,
+    fetch: FetchChunk,
+    { threads, trusted, safe, note }: WorkerSettings,
+  ) {
+    this.#pool = new WorkerPool(threads, {
+      trusted,
+      safe,
+      readable: folderAndOwnCode(this.mirror),
+    });
     this.#grid = this.#load(bundle, fetch);
     this.#grid.then(() => note(`Built ${bundle.file}`), () => {});
   }

@@ -1,14 +1,7 @@
 /** Single rays, for people who want to check an answer. */
-import {
-  type Material,
-  Ray,
-  RayKind,
-  Surface,
-  type Triple,
-  Vec3,
-  type World,
-} from "../../core/mod.ts";
+import { type Material, Ray, RayKind, Surface, type Triple, Vec3 } from "../../core/mod.ts";
 import type { BuiltScene } from "../scene/build.ts";
+import type { Searches } from "../scene/tap.ts";
 import type { SceneWorld } from "../scene/world.ts";
 import { TileRenderer } from "./tile_renderer.ts";
 
@@ -60,10 +53,11 @@ function intersection(
   world: SceneWorld,
   ray: Ray,
   surface: Surface,
+  layers?: boolean,
 ): [Intersection | null, Material?] {
   const { textured, hit } = world;
   world.textured = true;
-  const material = world.intersect(ray, surface);
+  const material = world.intersect(ray, surface, layers);
   world.textured = textured;
   if (!material) return [null];
   const [point, normal, shading] = [surface.point, surface.normal, surface.shading].map(listed);
@@ -97,18 +91,15 @@ export function rayTree(scene: BuiltScene, x: number, y: number): RayTree {
     return node;
   };
   let recording = false;
-  const recorder: World = {
-    lights: world.lights,
-    background: world.background,
-    cost: world.cost,
-    intersect(ray, out): Material | undefined {
-      if (!recording) return world.intersect(ray, out);
-      const [hit, material] = intersection(world, ray, out);
+  const recorder: Searches = {
+    intersect(ray, out, layers): Material | undefined {
+      if (!recording) return world.intersect(ray, out, layers);
+      const [hit, material] = intersection(world, ray, out, layers);
       lastAtDepth[ray.depth] = record(ray, RayKind[ray.kind], { hit });
       return material;
     },
-    occluded(ray): boolean {
-      const occluded = world.occluded(ray);
+    occluded(ray, layers): boolean {
+      const occluded = world.occluded(ray, layers);
       if (recording) record(ray, "shadow", { occluded });
       return occluded;
     },
