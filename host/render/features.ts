@@ -12,8 +12,8 @@ import {
   RayKind,
   Scatter,
   Surface,
+  type TransportWorld,
   Vec3,
-  type World,
 } from "../../core/mod.ts";
 import type { EyeRays } from "./eye_rays.ts";
 import type { SobolSampler } from "./sampler.ts";
@@ -22,7 +22,7 @@ import { isSkipped, type Region } from "./tile_grid.ts";
 /** A ray is followed through so many mirrors and faces of glass. */
 const MOST_BOUNCES = 10;
 /** Of the two rays that leave glass, one with less than this share of the sample is dropped. */
-const LEAST_SHARE = 0.03;
+const LEAST_SHARE = 0.015;
 
 /** A ray of the specular tree that is still to be traced. */
 class Branch {
@@ -44,9 +44,10 @@ function saturate(value: number): number {
 
 /** Finds what the samples of pixels see, on one thread. */
 export class FeatureRenderer {
-  readonly #world: World;
+  readonly #world: TransportWorld;
   readonly #eyeRays: EyeRays;
   readonly #sampler: SobolSampler;
+  readonly #transparent: boolean;
   readonly #environment: readonly Light[];
   /** A depth-first walk holds at most one waiting branch for each bounce. */
   readonly #stack = Array.from({ length: MOST_BOUNCES + 2 }, () => new Branch());
@@ -55,14 +56,15 @@ export class FeatureRenderer {
   readonly #refracted = new Scatter();
   readonly #escape = new LightSample();
   readonly #color = new Color();
-  readonly #tint = new Color();
   readonly #albedo = new Color();
   readonly #normal = new Vec3();
-  #share = 1;
+  #branch = new Branch();
   #depth = Infinity;
   #branches = 0;
 
-  constructor(world: World, eyeRays: EyeRays, sampler: SobolSampler) {
+  /** In a `transparent` picture the background has no albedo, as it has no colour. */
+  constructor(world: TransportWorld, eyeRays: EyeRays, sampler: SobolSampler, transparent = false) {
+    this.#transparent = transparent;
     this.#world = world;
     this.#eyeRays = eyeRays;
     this.#sampler = sampler;
@@ -91,30 +93,26 @@ export class FeatureRenderer {
     const eye = this.#stack[0];
     this.#eyeRays.generate(x, y, index, this.#sampler, eye.ray);
     eye.tint.fill(1), eye.share = 1;
-    for (this.#branches = 1; this.#branches > 0;) this.#trace(this.#stack[--this.#branches]);
+    for (this.#branches = 1; this.#branches > 0;) {
+      const spare = this.#branch;
+      this.#branch = this.#stack[--this.#branches];
+      this.#stack[this.#branches] = spare;
+      this.#trace();
+    }
   }
 
-  /** The branch's place on the stack is free again, so all that is needed of it is copied first. */
-  #trace({ ray, tint, share }: Branch): void {
-    const surface = this.#surface;
-    this.#tint.copy(tint), this.#share = share;
-    let material = this.#world.intersect(ray, surface), distance = 0;
-    const { kind, depth } = ray;
-    // What only bounds a medium is not seen.
-    for (let left = MOST_BOUNCES; material?.invisible && left > 0; left--) {
-      distance += surface.distance;
-      surface.spawn(ray.direction, kind, ray);
-      ray.depth = depth;
-      material = this.#world.intersect(ray, surface);
-    }
+  #trace(): void {
+    const surface = this.#surface, { ray } = this.#branch;
+    const material = this.#world.intersect(ray, surface), { depth } = ray;
+    if (!material && depth === 1 && this.#transparent) return;
     if (!material) return this.#addBackground(ray.direction);
-    if (depth === 1) this.#depth = Math.min(this.#depth, distance + surface.distance);
+    if (depth === 1) this.#depth = Math.min(this.#depth, surface.distance);
 
     const bsdf = material.at(surface), color = this.#color.fill(0);
     material.emission?.radiance(surface, color);
     if (!(bsdf.specular && depth <= MOST_BOUNCES && this.#follow(bsdf))) {
       color.add(bsdf.reflectance ?? bsdf.albedo);
-      if (surface.shading.norm1() < 2) this.#normal.addScaled(surface.shading, this.#share);
+      if (surface.shading.norm1() < 2) this.#normal.addScaled(surface.shading, this.#branch.share);
     }
     this.#addAlbedo(color);
   }
@@ -129,7 +127,7 @@ export class FeatureRenderer {
     const passed = bsdf.refraction?.(refracted) ? brightness(refracted.weight) : 0;
     const total = mirrored + passed;
     if (!(total > 0)) return false;
-    if (Math.min(mirrored, passed) * this.#share < LEAST_SHARE * total) {
+    if (Math.min(mirrored, passed) * this.#branch.share < LEAST_SHARE * total) {
       const mirrors = mirrored > passed, kept = mirrors ? reflected : refracted;
       kept.weight.scale(total / Math.max(mirrored, passed));
       return this.#push(kept, mirrors ? RayKind.reflect : RayKind.refract, 1);
@@ -138,11 +136,12 @@ export class FeatureRenderer {
     return this.#push(refracted, RayKind.refract, passed / total);
   }
 
-  #push({ direction, weight }: Scatter, kind: RayKind, share: number): true {
+  #push(scatter: Scatter, kind: RayKind, share: number): true {
     const branch = this.#stack[this.#branches++];
-    this.#surface.spawn(direction, kind, branch.ray);
-    branch.tint.copy(this.#tint).multiply(weight);
-    branch.share = this.#share * share;
+    this.#surface.spawn(scatter.direction, kind, branch.ray);
+    this.#world.focus(this.#branch.ray, scatter, branch.ray);
+    branch.tint.copy(this.#branch.tint).multiply(scatter.weight);
+    branch.share = this.#branch.share * share;
     return true;
   }
 
@@ -157,9 +156,9 @@ export class FeatureRenderer {
   }
 
   #addAlbedo({ r, g, b }: Color): void {
-    const sum = this.#albedo, tint = this.#tint;
-    sum.r += saturate(tint.r * saturate(r));
-    sum.g += saturate(tint.g * saturate(g));
-    sum.b += saturate(tint.b * saturate(b));
+    const sum = this.#albedo, tint = this.#branch.tint;
+    sum.r += saturate(tint.r * r);
+    sum.g += saturate(tint.g * g);
+    sum.b += saturate(tint.b * b);
   }
 }
