@@ -14,7 +14,7 @@ export const FLAGS = {
     value: "FILE",
     short: "o",
     repeatable: true,
-    help: "The picture: .png, .jpg, .ppm, .pfm or .exr; may be repeated",
+    help: "The picture: .png, .jpg, .gif, .ppm, .pfm or .exr; may be repeated",
   },
   "size": { value: "WxH", help: "Pixels across and down" },
   "samples": { value: "N", help: "Eye rays a pixel" },
@@ -27,8 +27,16 @@ export const FLAGS = {
   },
   "animation": { value: "NAME", help: "One of a model's animations, by name or number" },
   "variant": { value: "NAME", help: "One of a model's sets of materials, by name or number" },
+  "frames": {
+    value: "N",
+    help: "Renders frames 0 to N - 1; a run of # in an output's name takes the number",
+  },
+  "turntable": { value: "N", help: "Turns the scene once round in N frames" },
   "at": { value: "SECONDS", help: "The moment to show of a scene that moves" },
-  "fps": { value: "N", help: "Frames a second; by default, 24" },
+  "fps": {
+    value: "N",
+    help: "Frames a second; by default 24, or what plays a scene's duration once",
+  },
   "denoise": { help: "Takes the noise out, with the scene's denoiser or the default one" },
   "denoiser": {
     value: "NAME",
@@ -115,7 +123,17 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
     usage: "SCENE",
     help: "Renders a manifest, a TypeScript module, another format's scene, or a bare file",
     operands: [1, 1],
-    flags: ["output", ...SCENE_FLAGS, ...FILM_FLAGS, "resume", "time", "farm", "json"],
+    flags: [
+      "output",
+      ...SCENE_FLAGS,
+      ...FILM_FLAGS,
+      "frames",
+      "turntable",
+      "resume",
+      "time",
+      "farm",
+      "json",
+    ],
   },
   check: {
     usage: "check SCENE",
@@ -151,9 +169,10 @@ export const COMMANDS: Readonly<Record<string, CommandSpec>> = {
   },
   plugin: {
     usage: "plugin ACTION",
-    help: "Finds, starts and checks plugins: list, show KIND/NAME, new KIND NAME, test FILE",
+    help:
+      "Finds, starts and checks plugins: list, show KIND/NAME, new KIND NAME, test FILE, types FILE",
     operands: [0, 3],
-    flags: ["parameters", "plugin", "trust-plugins", "safe", "json"],
+    flags: ["parameters", "time", "plugin", "trust-plugins", "safe", "json"],
   },
   worker: {
     usage: "worker URL",

@@ -1,4 +1,5 @@
 import type { Choice, Triple } from "../../core/mod.ts";
+import { collectGarbage } from "../base/garbage.ts";
 import type { FileDigests } from "../files/disk.ts";
 import { Loader } from "../load/loader.ts";
 import { sending } from "../manifest/blame.ts";
@@ -8,6 +9,8 @@ import { Registry } from "../registry/registry.ts";
 import { cast, type Intersection, type RayTree, rayTree } from "../render/probe.ts";
 import type { Task, TaskResult } from "../render/tile_grid.ts";
 import type { BuiltScene } from "../scene/build.ts";
+import type * as FrameCaching from "./frames/frame_cache.ts";
+import type * as FrameWrapping from "./frames/wrapper.ts";
 import type { DenoiserPlugin, WriterPlugin } from "./output_service.ts";
 import { summarize, type Summary } from "./summary.ts";
 import { ThreadScene } from "./thread_scene.ts";
@@ -28,6 +31,7 @@ export default class SceneService {
   #loader: Loader | undefined;
   #registry = new Registry();
   #scene!: ThreadScene;
+  #frames: FrameCaching.FrameCache | undefined;
 
   get scene(): BuiltScene {
     return this.#scene.built;
@@ -43,7 +47,22 @@ export default class SceneService {
     this.#loader = new Loader(request);
     this.#loader.disk.onRead = onRead?.postMessage.bind(onRead);
     this.#registry = this.#loader.registry;
-    return this.#buildLoaded(this.#loader.load());
+    const { turn } = request.overrides;
+    return this.#buildLoaded(this.#loader.load().then((loaded) => Object.assign(loaded, { turn })));
+  }
+
+  /** As `load`, for each frame of an animation. What the last frame had too is not made again. */
+  async loadFrame(request: SceneRequest): Promise<Summary> {
+    const { FrameCache }: typeof FrameCaching = await import(
+      import.meta.resolve("./frames/frame_cache.ts")
+    );
+    const { turn, frame } = request.overrides;
+    this.#loader = new Loader(request, this.#loader);
+    this.#registry = this.#loader.registry;
+    const loading = (this.#frames ??= new FrameCache()).load(this.#loader, frame !== undefined);
+    return await this.#buildLoaded(
+      loading.then((loaded) => Object.assign(loaded, { turn, isPartitioned: true })),
+    );
   }
 
   /** Changes the settings that `overrides` has. The other threads must then `join` again. */
@@ -81,7 +100,8 @@ export default class SceneService {
 
   /** The files that `load` has asked for, even if it failed. */
   files(): FileDigests {
-    return this.loader.disk.digests;
+    const { digests } = this.loader.disk;
+    return this.#frames?.filesInUse(digests) ?? digests;
   }
 
   options(): Options {
@@ -125,6 +145,10 @@ export default class SceneService {
     return this.attempt((scene) => rayTree(scene, x, y));
   }
 
+  collectGarbage(): void {
+    collectGarbage();
+  }
+
   /** Calls an export of one of the host's modules, which is loaded only now, with the scene. */
   async call(module: string, name: string, ...args: unknown[]): Promise<unknown> {
     const work = (await import(module))[name];
@@ -145,9 +169,13 @@ export default class SceneService {
     return summarize(this.scene, this.loader);
   }
 
-  async #build(description: Description, earlier?: BuiltScene): Promise<void> {
+  async #build(description: FrameWrapping.FrameDescription, earlier?: BuiltScene): Promise<void> {
     const defaultLights = (): Promise<Node<"light">[]> => this.loader.defaultLights();
-    const parts = { description, registry: this.#registry, defaultLights };
+    const wrapping: typeof FrameWrapping | undefined = description.turn || description.isPartitioned
+      ? await import(import.meta.resolve("./frames/wrapper.ts"))
+      : undefined;
+    const wrap = wrapping?.frameWrapper(description, this.#frames);
+    const parts = { description, registry: this.#registry, defaultLights, wrap };
     this.#scene = await ThreadScene.build(parts, earlier);
   }
 }

@@ -6,7 +6,7 @@ import type { Task, TaskResult } from "../render/tile_grid.ts";
 import { TileRenderer } from "../render/tile_renderer.ts";
 import { buildScene, type BuiltScene } from "../scene/build.ts";
 import { watchedIn } from "../scene/error_attribution.ts";
-import { SceneBuilder } from "../scene/scene_builder.ts";
+import { SceneBuilder, type Wrapper } from "../scene/scene_builder.ts";
 
 /** What a thread builds a scene from. */
 export interface SceneParts {
@@ -14,12 +14,13 @@ export interface SceneParts {
   readonly registry: Registry;
   /** Only the thread that loads a scene needs them. */
   readonly defaultLights?: () => Promise<Node<"light">[]>;
+  readonly wrap?: Wrapper;
 }
 
 /** Repeats failed work on a watched scene, to find the object at fault. */
 async function explain(
   error: unknown,
-  { description, registry, defaultLights }: SceneParts,
+  { description, registry, defaultLights, wrap }: SceneParts,
   work: (scene: BuiltScene) => unknown,
 ): Promise<InputError> {
   const { file } = description, shortage = outOfMemory(error, file);
@@ -27,7 +28,11 @@ async function explain(
   // The host's own refusals point into the scene, and have no file yet.
   if (error instanceof InputError && error.details.path && !error.details.file) return error;
   try {
-    const builder = new SceneBuilder(description, registry, watchedIn(file));
+    const watch = watchedIn(file);
+    const builder = new SceneBuilder(description, registry, (product, node) => {
+      const watched = watch(product, node);
+      return wrap?.(watched, node) ?? watched;
+    });
     work(await buildScene(description, builder, defaultLights));
   } catch (again) {
     if (again instanceof InputError) return again;
@@ -45,9 +50,9 @@ export class ThreadScene {
 
   /** The objects of an `earlier` build of the same description are kept. */
   static async build(parts: SceneParts, earlier?: BuiltScene): Promise<ThreadScene> {
-    const { description, registry, defaultLights } = parts;
+    const { description, registry, defaultLights, wrap } = parts;
     try {
-      const builder = earlier?.builder ?? new SceneBuilder(description, registry);
+      const builder = earlier?.builder ?? new SceneBuilder(description, registry, wrap);
       return new ThreadScene(parts, await buildScene(description, builder, defaultLights, earlier));
     } catch (error) {
       throw await explain(error, parts, () => {});

@@ -1,4 +1,5 @@
 import type { Choice, FramePlace, Picture } from "../../core/mod.ts";
+import { GarbagePolicy } from "../base/garbage.ts";
 import { delay } from "../base/waiting.ts";
 import type { FileDigests } from "../files/disk.ts";
 import type { Description } from "../manifest/description.ts";
@@ -28,6 +29,7 @@ export class WorkerPool {
   readonly #size: number;
   readonly #group: ThreadGroup;
   readonly #writers = new Map<string, Promise<WriterPlugin>>();
+  readonly #garbage = new GarbagePolicy();
   #denoiser: Promise<DenoiserPlugin> | undefined;
   #workers: PoolWorker[];
   /** Each worker, from when it has the scene. */
@@ -56,9 +58,25 @@ export class WorkerPool {
 
   /** Resolves as soon as the first worker can render. The others join in when they can. */
   async load(request: SceneRequest, onRead?: MessagePort): Promise<Summary> {
-    const summary = this.primary.load(request, onRead);
+    const loading = this.primary.load(request, onRead);
     this.#grow(this.#size);
-    return this.#broadcast(checkSummary(await summary, this.#group.confinement));
+    const summary = checkSummary(await loading, this.#group.confinement);
+    const { width, height, samples } = summary.image;
+    const isSmall = width * height * samples <= FEW_SAMPLES && this.#size > 1;
+    return this.#broadcast(summary, isSmall ? delay(HEAD_START_MS) : Promise.resolve());
+  }
+
+  /** As `load`, for each frame of an animation in turn. No tile may be under way. */
+  async loadFrame(request: SceneRequest): Promise<Summary> {
+    const workers = await Promise.all(this.#ready);
+    if (workers.length > 0) {
+      await this.#garbage.collectIfDue(() =>
+        Promise.all(workers.map(({ scene }) => scene.collectGarbage()))
+      );
+    }
+    const loading = this.primary.loadFrame(request);
+    this.#grow(this.#size);
+    return this.#broadcast(checkSummary(await loading, this.#group.confinement), Promise.resolve());
   }
 
   /** Takes a scene that the calling thread has loaded. */
@@ -148,13 +166,9 @@ export class WorkerPool {
   }
 
   /** A tree broadcast: each worker that has the scene passes it on to two more. */
-  #broadcast(summary: Summary): Summary {
-    const { width, height, samples } = summary.image;
+  #broadcast(summary: Summary, start: Promise<void>): Summary {
     this.#denoiser = summary.denoiser ? this.primary.denoiser() : undefined;
     this.#denoiser?.catch(() => {}); // `denoise` reports it.
-    const start = width * height * samples > FEW_SAMPLES || this.#size === 1
-      ? Promise.resolve()
-      : delay(HEAD_START_MS);
     this.#ready = [Promise.resolve(this.#workers[0])];
     for (const worker of this.#workers.slice(1)) {
       const { port1, port2 } = new MessageChannel();

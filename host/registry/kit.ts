@@ -10,6 +10,10 @@ export interface Kit {
   geometry: typeof import("../../kit/geometry.ts");
   /** For writers. */
   image: typeof import("../../kit/image.ts");
+  /** For integrators. */
+  lighting: typeof import("../../kit/lighting.ts");
+  /** The lobes that materials are made of. */
+  lobes: typeof import("../../kit/lobes.ts");
   /** For readers. */
   parsing: typeof import("../../kit/parsing.ts");
   /** Warps and distributions. */

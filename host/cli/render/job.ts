@@ -3,10 +3,16 @@ import { basename, resolve } from "@std/path";
 import { formatOf } from "../../files/paths.ts";
 import { isSameFile } from "../../files/write.ts";
 import { type Flags, UsageError } from "../flags.ts";
+import { say } from "../terminal.ts";
+import type { FramePlan } from "./frame_plan.ts";
 
 export interface RenderJob {
   /** The files to write. The checkpoint is named after the first. */
   readonly outputs: readonly string[];
+  /** Whether the output is named after the scene, so that a `#` in it is no place for a number. */
+  readonly isDefaultOutput: boolean;
+  /** Present for an animation. */
+  readonly frames: FramePlan | undefined;
   /** The seconds that `--time` allows. */
   readonly budget: number | undefined;
   readonly farm: URL | undefined;
@@ -16,6 +22,8 @@ export interface RenderJob {
 const DURATION = /^(?:([\d.]+)h)? ?(?:([\d.]+)m(?:in)?)? ?(?:([\d.]+)s?)?$/;
 /** A timer holds a little over 24 days. */
 const LONGEST_BUDGET_HOURS = 24 * 24;
+const MOST_FRAMES = 100_000;
+const WITHOUT_CHANNELS = /\.(png|jpe?g|gif|p[pf]m)$/i;
 
 function outputsFor(file: string, flags: Flags): string[] {
   const stem = basename(file).replace(/(\.[^.]+)?(\.gz)?$/i, "");
@@ -48,9 +56,28 @@ function budgetOf(flags: Flags): number | undefined {
   throw new UsageError(`--time must be ${form}, not "${flags.text("time")}"`);
 }
 
+function framesOf(flags: Flags): FramePlan | undefined {
+  const timed = flags.integer("frames", 1, MOST_FRAMES);
+  const framesATurn = flags.integer("turntable", 1, MOST_FRAMES), count = timed ?? framesATurn;
+  if (count === undefined) return undefined;
+  if (flags.has("time")) {
+    throw new UsageError(
+      "--time does not go with an animation, whose frames would differ in their noise\n" +
+        "  Use --samples or --noise.",
+    );
+  }
+  return { count, isTimed: !!timed, framesATurn, rate: flags.fps, isRateGiven: flags.has("fps") };
+}
+
 export function jobFor(file: string, flags: Flags): RenderJob {
+  const outputs = outputsFor(file, flags);
+  if (flags.has("channels") && outputs.every((output) => WITHOUT_CHANNELS.test(output))) {
+    say("warning: --channels needs an output that can hold them, such as -o picture.exr");
+  }
   return {
-    outputs: outputsFor(file, flags),
+    outputs,
+    isDefaultOutput: !flags.has("output"),
+    frames: framesOf(flags),
     budget: budgetOf(flags),
     farm: flags.redis("farm"),
     resume: flags.has("resume"),

@@ -1,23 +1,26 @@
-import { InputError } from "../../../core/error.ts";
 import type { Picture } from "../../../core/mod.ts";
 import { unlessAborted } from "../../base/waiting.ts";
 import type { Encoding } from "../../engine/encoding.ts";
 import type { Farm, Traffic } from "../../farm/submit.ts";
 import { formatOf } from "../../files/paths.ts";
 import { exists, writeWhole } from "../../files/write.ts";
-import type * as InputFiles from "../../registry/inputs.ts";
+import type { Inputs } from "../../registry/inputs.ts";
 import { Film } from "../../render/film.ts";
 import { renderTiles } from "../../render/render_tiles.ts";
 import type { SceneFiles } from "../overwriting.ts";
-import { showProgress } from "../progress.ts";
 import type { OpenScene } from "../with_scene.ts";
 import { Checkpoints, warn } from "./checkpoints.ts";
 import type { RenderJob } from "./job.ts";
-import type * as Stopped from "./stopped.ts";
 
-/** Seconds since the process began. */
-export function clock(): number {
-  return performance.now() / 1000;
+/** What a picture needs beside its job and its scene. */
+export interface RenderContext {
+  readonly files: SceneFiles;
+  /** What the checkpoint is named after. */
+  readonly stem: string;
+  /** The files that a checkpoint is tied to, and those that a farm is sent. Both take time to find. */
+  readonly inputs: () => Promise<Inputs>;
+  readonly uploads: () => Promise<Inputs>;
+  readonly farm: (() => Promise<Farm>) | undefined;
 }
 
 /** One picture of a loaded scene, from its first tile to its files. */
@@ -29,24 +32,32 @@ export class PictureRender {
   traffic: Traffic | undefined;
   readonly #job: RenderJob;
   readonly #scene: OpenScene;
-  readonly #farm: Farm | undefined;
-  readonly #inputs: () => Promise<InputFiles.Inputs>;
+  readonly #context: RenderContext;
+  #start: number | undefined;
 
-  constructor(job: RenderJob, scene: OpenScene, { read, modules }: SceneFiles, farm?: Farm) {
-    let inputs: Promise<InputFiles.Inputs> | undefined;
-    this.#inputs = () =>
-      inputs ??= import(import.meta.resolve("../../registry/inputs.ts"))
-        .then(({ inputsOf }: typeof InputFiles) => inputsOf(read, modules));
+  constructor(job: RenderJob, scene: OpenScene, context: RenderContext) {
     this.#job = job;
     this.#scene = scene;
-    this.#farm = farm;
+    this.#context = context;
     this.film = new Film(scene.summary.image, scene.summary.denoiser !== undefined);
-    this.checkpoints = new Checkpoints(job.outputs[0], this.film, scene, this.#inputs);
+    this.checkpoints = new Checkpoints(context.stem, this.film, scene, context.inputs);
   }
 
-  /** Renders and writes the whole picture. False if an interrupt or the budget came first. */
-  async finish(interrupt: AbortSignal): Promise<boolean> {
-    const { film, checkpoints } = this, { outputs } = this.#job;
+  /** From 0 to 1: the share of the samples, or of the budget if that is further on. */
+  get progress(): number {
+    const spent = this.#elapsed() / (this.#job.budget ?? Infinity);
+    return Math.max(this.film.progress, Math.min(spent, 1));
+  }
+
+  /**
+   * Renders the whole picture, writes it, and hands it to `use`. False if an interrupt or the budget
+   * came first.
+   */
+  async finish(
+    interrupt: AbortSignal,
+    use?: (picture: Picture) => Promise<void>,
+  ): Promise<boolean> {
+    const { film, checkpoints } = this;
     try {
       // The top of a picture is encoded while the rest is rendered, unless it is to be denoised.
       const early = film.guided ? undefined : this.#encodings(film.picture);
@@ -56,8 +67,9 @@ export class PictureRender {
       for (const [index, encoding] of (early ?? this.#encodings(picture)).entries()) {
         const bytes = await unlessAborted(encoding.finish(), interrupt);
         if (!bytes) return false;
-        writeWhole(outputs[index], bytes);
+        writeWhole(this.#job.outputs[index], bytes);
       }
+      if (use && !await unlessAborted(use(picture).then(() => true), interrupt)) return false;
     } catch (error) {
       // A render that was long enough to have a checkpoint keeps its latest work too.
       if (film.progress > 0 && exists(checkpoints.path)) await checkpoints.save().catch(warn);
@@ -67,16 +79,8 @@ export class PictureRender {
     return true;
   }
 
-  /** Writes a checkpoint, and the picture as far as it has come. After an interrupt that is noisy. */
-  async stop(interrupt: AbortSignal): Promise<void> {
-    const { outputs } = this.#job;
-    if (this.film.progress === 0) {
-      throw new InputError("stopped before any tile was done, so nothing is written", {
-        file: outputs[0],
-      });
-    }
-    const { writeSoFar }: typeof Stopped = await import(import.meta.resolve("./stopped.ts"));
-    await writeSoFar(outputs, this.film, this.checkpoints, this.#scene.pool, interrupt);
+  #elapsed(): number {
+    return this.#start === undefined ? 0 : (performance.now() - this.#start) / 1000;
   }
 
   async #picture(): Promise<Picture> {
@@ -89,16 +93,14 @@ export class PictureRender {
 
   async #renderTiles(interrupt: AbortSignal, onResult: () => void): Promise<void> {
     const { budget } = this.#job, { film } = this, { pool, request } = this.#scene;
-    const start = clock();
+    const { farm, uploads } = this.#context;
     const signal = budget
       ? AbortSignal.any([interrupt, AbortSignal.timeout(Math.ceil(1000 * budget))])
       : interrupt;
-    const spent = (): number => budget ? Math.min((clock() - start) / budget, 1) : 0;
-    using _progress = showProgress(() => Math.max(film.progress, spent()));
+    this.#start = performance.now();
     using _checkpoints = this.checkpoints.keep();
-    if (this.#farm) {
-      this.traffic = await this.#farm.renderTiles(film, request, await this.#inputs(), signal);
-    } else await renderTiles(film, pool.executors(), { signal, onResult });
-    this.seconds = clock() - start;
+    if (!farm) await renderTiles(film, pool.executors(), { signal, onResult });
+    else this.traffic = await (await farm()).renderTiles(film, request, await uploads(), signal);
+    this.seconds = this.#elapsed();
   }
 }

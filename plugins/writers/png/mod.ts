@@ -1,27 +1,16 @@
 import { definePlugin, type Picture, type Writer } from "../../../core/mod.ts";
-import { concat, wordsOf } from "../_bytes.ts";
 import { displayRow } from "../../../kit/image.ts";
-import { adler32, type AdlerSums, adlerSums, crc32 } from "./checksums.ts";
+import { concat, wordsOf } from "../_bytes.ts";
+import { frameChunks } from "./animation.ts";
+import { adler32, type AdlerSums, adlerSums } from "./checksums.ts";
+import { bigEndian, chunk, header, ZLIB_HEADER } from "./chunks.ts";
 import { deflate, FINAL_BLOCK } from "./deflate.ts";
 
-const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
-const ZLIB_HEADER = [0x78, 0x01];
 const Filter = { sub: 1, up: 2 } as const;
-const ColorType = { rgb: 2, rgba: 6 } as const;
 
 /** Some rows as a finished chunk, and their share of the stream's checksum. */
 interface Band extends AdlerSums {
   readonly chunk: Uint8Array;
-}
-
-function bigEndian(word: number): number[] {
-  return [word >>> 24, word >> 16 & 255, word >> 8 & 255, word & 255];
-}
-
-function chunk(type: string, data: ArrayLike<number>): Uint8Array {
-  const bytes = concat([bigEndian(data.length), type, data, bigEndian(0)]);
-  bytes.set(bigEndian(crc32(bytes.subarray(4, -4))), bytes.length - 4);
-  return bytes;
 }
 
 /** Replaces each byte of `prediction` by that of `row` minus it, four at once with no borrow. */
@@ -57,17 +46,20 @@ const png: Writer<Band> = {
     return { chunk: chunk("IDAT", deflate(rows)), ...adlerSums(rows) };
   },
 
-  encode({ width, height, transparent }, bands): Uint8Array {
-    const colorType = transparent ? ColorType.rgba : ColorType.rgb;
+  encode(picture, bands): Uint8Array {
     return concat([
-      SIGNATURE,
-      chunk("IHDR", [...bigEndian(width), ...bigEndian(height), 8, colorType, 0, 0, 0]),
-      chunk("sRGB", [0]),
+      header(picture),
       chunk("IDAT", ZLIB_HEADER),
       ...bands.map((band) => band.chunk),
       chunk("IDAT", [...FINAL_BLOCK, ...bigEndian(adler32(bands))]),
       chunk("IEND", []),
     ]);
+  },
+
+  frame(picture, place): Uint8Array {
+    const rows = filteredRows(picture, 0, picture.height);
+    const checksum = bigEndian(adler32([adlerSums(rows)]));
+    return frameChunks(picture, place, concat([ZLIB_HEADER, deflate(rows), FINAL_BLOCK, checksum]));
   },
 };
 
@@ -75,7 +67,8 @@ export default definePlugin({
   api: 1,
   kind: "writer",
   name: "png",
-  description: "PNG: 8-bit sRGB, with straight alpha if the picture is transparent.",
+  description: "PNG: 8-bit sRGB, with straight alpha if the picture is transparent. " +
+    "It can hold an animation, as APNG.",
   parameters: {},
   create: () => png,
 });
