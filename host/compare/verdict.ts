@@ -1,7 +1,7 @@
 /** What a comparison comes to, in sentences. */
 import { showCount, showNumber } from "./format.ts";
 import { type Mean, meansOf } from "./means.ts";
-import type { Comparison } from "./results.ts";
+import type { Comparison, Result } from "./results.ts";
 
 /** With fewer rounds, their range says too little of the noise. */
 const FEWEST_ROUNDS = 3;
@@ -42,10 +42,16 @@ function work(best: Mean, next: Mean): string {
     `${visits[1]} and ${tests[1]} in ${next.accelerator}.`;
 }
 
+/** A fault in the whole scene is not told again for each part of it. */
+function firstFaults(results: readonly Result[]): Result[] {
+  const wrong = results.filter(({ mismatches }) => mismatches > 0);
+  return [...Map.groupBy(wrong, ({ accelerator }) => accelerator).values()].map(([first]) => first);
+}
+
 /** A sentence or two for each accelerator that got a ray wrong. */
 export function faults({ scenes }: Comparison): string[] {
   return scenes.flatMap(({ scene, results, scaling }) =>
-    [...results, ...scaling].filter(({ mismatches }) => mismatches > 0).map((result) => {
+    firstFaults([...results, ...scaling]).map((result) => {
       const part = scaling.includes(result)
         ? ` with ${showCount(result.primitives)} primitives`
         : "";

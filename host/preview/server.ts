@@ -14,7 +14,8 @@ const FILES = new Map<string, readonly [name: string, type: string]>([
 ]);
 
 const HEADERS = {
-  "content-security-policy": "default-src 'self'; base-uri 'none'; frame-ancestors 'none'",
+  "content-security-policy":
+    "default-src 'self'; img-src 'self' blob:; base-uri 'none'; frame-ancestors 'none'",
   "cross-origin-resource-policy": "same-origin",
   "x-content-type-options": "nosniff",
   "cache-control": "no-store",

@@ -60,7 +60,7 @@ export function measure(hierarchy: Hierarchy): Measurement {
       const ids = node.ids ?? [];
       nodes++, references += ids.length;
       subtotal.depth = Math.max(subtotal.depth, depth);
-      // An octree's cubes reach beyond the primitives, where no ray is followed.
+      // All structures are judged within the same box, however far their roots reach.
       subtotal.work += (1 + ids.length) * sharedArea(node.bounds, extent);
       for (let i = 0; i < ids.length; i++) addNested(ids[i], depth, node.bounds);
       if (node.children) { for (const child of node.children()) addNode(child, depth + 1); }

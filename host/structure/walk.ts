@@ -93,7 +93,9 @@ function mapRay(matrix: Matrix, ray: Ray): Ray {
 }
 
 /** The slab test: where the ray's range enters a box, if it does. */
-function entryOf({ min, max }: Bounds, { origin, direction, tMin, tMax }: Ray): number | undefined {
+function entryOf(box: Bounds, { origin, direction, tMin, tMax }: Ray): number | undefined {
+  if (box.isEmpty()) return undefined;
+  const { min, max } = box;
   for (const axis of ["x", "y", "z"] as const) {
     const per = reciprocal(direction[axis]);
     const low = (min[axis] - origin[axis]) * per, high = (max[axis] - origin[axis]) * per;

@@ -44,7 +44,7 @@ export function forgetBoxes() {
 }
 
 /** @param {import("../structure_views.ts").Boxes | string} boxes Or why there are none. */
-export async function showBoxes(boxes) {
+export function showBoxes(boxes) {
   const isText = typeof boxes === "string";
   byId("no-boxes").textContent = isText ? boxes : "";
   byId("no-boxes").hidden = !isText;
@@ -53,11 +53,9 @@ export async function showBoxes(boxes) {
     slider.max = boxes.figures.depth;
     for (const name of FIGURES) byId(name).textContent = COUNT.format(boxes.figures[name]);
     const bytes = Uint8Array.from(atob(boxes.png), (letter) => letter.charCodeAt(0));
-    const bitmap = await createImageBitmap(new Blob([bytes]));
-    Object.assign(overlay, { width: bitmap.width, height: bitmap.height });
-    overlay.getContext("2d").drawImage(bitmap, 0, 0);
+    URL.revokeObjectURL(overlay.src);
+    overlay.src = URL.createObjectURL(new Blob([bytes], { type: "image/png" }));
     overlay.dataset.depth = boxes.depth;
-    bitmap.close();
   }
   overlay.hidden = isText;
   waiting = false;

@@ -15,37 +15,56 @@ export const SCRATCH = 2 * NODE_SIZE;
 const url = new URL("./kernel.wasm", import.meta.url);
 const code = url.protocol === "file:" ? Deno.readFileSync(url) : await (await fetch(url)).bytes();
 const compiled = new WebAssembly.Module(code);
-const arenas = new WeakMap<WebAssembly.Memory, Arena>();
+
+/** What a thread needs to join an arena. Each message brings a new object for the same memory. */
+export interface ArenaHandle {
+  readonly id: string;
+  readonly memory: WebAssembly.Memory;
+}
+
+const arenas = new Map<string, WeakRef<Arena>>();
+const forget = new FinalizationRegistry((id: string) =>
+  arenas.get(id)?.deref() ?? arenas.delete(id)
+);
 
 /**
  * One thread's hold on the memory that all threads share. Each thread hands out space from pages
  * that it has added itself, so they need no lock.
  */
 export class Arena {
+  readonly id: string;
   readonly memory: WebAssembly.Memory;
   readonly kernel: Kernel;
+  readonly #workspaces = new Map<number, number>();
   #top = 0;
   #end = 0;
 
-  private constructor(memory: WebAssembly.Memory) {
+  private constructor({ id, memory }: ArenaHandle) {
+    this.id = id;
     this.memory = memory;
     this.kernel = new WebAssembly.Instance(compiled, { env: { memory } })
       .exports as unknown as Kernel;
-    arenas.set(memory, this);
+    arenas.set(id, new WeakRef(this));
+    forget.register(this, id);
   }
 
   static create(): Arena {
-    const arena = new Arena(
-      new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true }),
-    );
+    const memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
+    const arena = new Arena({ id: crypto.randomUUID(), memory });
     arena.#top = SCRATCH + SCRATCH_SIZE;
     arena.#end = PAGE;
     return arena;
   }
 
   /** This thread's arena in a memory that some thread has created. */
-  static of(memory: WebAssembly.Memory): Arena {
-    return arenas.get(memory) ?? new Arena(memory);
+  static of(handle: ArenaHandle): Arena {
+    return arenas.get(handle.id)?.deref() ?? new Arena(handle);
+  }
+
+  /** This thread's `size` bytes for a purpose, however often a tree is attached, as by each frame. */
+  workspace(purpose: number, size: number): number {
+    if (!this.#workspaces.has(purpose)) this.#workspaces.set(purpose, this.take(size));
+    return this.#workspaces.get(purpose)!;
   }
 
   /** The address of `size` free bytes. They stay free, and hold what is put there, until taken. */

@@ -19,6 +19,8 @@ const BEND = 2 ** -56;
 
 /** Hands rays to the kernel through memory, because doubles as arguments would be boxed. */
 export class KernelTraversal implements Traversal {
+  /** Held so that this thread finds it again while any of its trees is in use. */
+  readonly #arena: Arena;
   readonly #primitives: Primitives;
   readonly #unbounded: Int32Array;
   readonly #hasUnbounded: boolean;
@@ -29,7 +31,8 @@ export class KernelTraversal implements Traversal {
   readonly #integers: Int32Array;
 
   constructor(tree: Tree, primitives: Primitives) {
-    const arena = Arena.of(tree.memory), frame = arena.take(layout.FRAME_SIZE);
+    const arena = this.#arena = Arena.of(tree),
+      frame = arena.workspace(tree.root, layout.FRAME_SIZE);
     this.#primitives = primitives;
     this.#unbounded = tree.unbounded;
     this.#hasUnbounded = tree.unbounded.length > 0;

@@ -1,13 +1,12 @@
 /** Runs the builder, and packs its nodes and the triangles into the space where its items were. */
 import { type Primitives, shared, type Triple } from "../../../core/mod.ts";
-import { type Arena, SCRATCH } from "./arena.ts";
+import { type Arena, type ArenaHandle, SCRATCH } from "./arena.ts";
 import { writeItems } from "./items.ts";
 import * as layout from "./layout.ts";
 
 const { ITEM_SIZE, LINK_KIND, NODE_SIZE, PAIR_SIZE, TO_NODE, TO_NOTHING, TO_PAIR } = layout;
 
-export interface Tree {
-  readonly memory: WebAssembly.Memory;
+export interface Tree extends ArenaHandle {
   /** The address of the root, or 0 if there is no node. */
   readonly root: number;
   readonly bytes: number;
@@ -90,6 +89,7 @@ export function buildTree(primitives: Primitives, arena: Arena): Tree {
     items,
   );
   const facts = {
+    id: arena.id,
     memory,
     anchor,
     extent,

@@ -69,6 +69,52 @@ describe("the preview's page", () => {
   });
 
   it(
+    "draws the boxes at a depth, steps through a walk, and denoises",
+    needs("chromium"),
+    async () => {
+      const balls = Array.from(
+        { length: 16 },
+        (_, i) => `{ type: sphere, radius: 0.3, center: [${i % 4 - 1.5}, ${(i >> 2) - 1.5}, 0] }`,
+      );
+      const scene = `image: { width: 60, height: 60, samples: 2 }\nobjects: [${balls}]\n${CAMERA}`;
+      await using preview = await startPreview(
+        { "scene.yaml": scene },
+        "--accelerator=bvh2:leafSize=1",
+      );
+      await withPage(preview.url.href, async (page, { errors }) => {
+        await page.check("#show-boxes");
+        await page.waitForSelector('#boxes[data-depth="4"]');
+        assertEquals([await page.textContent("#nodes"), await page.textContent("#leaves")], [
+          "31",
+          "16",
+        ]);
+        const leaves = await page.locator("#frame").screenshot();
+        await page.fill("#depth", "1");
+        await page.waitForSelector('#boxes[data-depth="1"]');
+        assert(!leaves.equals(await page.locator("#frame").screenshot()));
+
+        const { x, y, width, height } = await page.locator("canvas").boundingBox();
+        await page.mouse.click(x + 0.65 * width, y + 0.35 * height);
+        await page.waitForSelector("#steps li");
+        assertEquals(await page.locator("#steps b").allTextContents(), [
+          ...Array(4).fill("node"),
+          "leaf",
+          "hit",
+        ]);
+        assertEquals(await page.textContent("#step-value"), "6 of 6");
+        const primitive = await page.getAttribute("#current", "d");
+        await page.fill("#step", "1");
+        assertEquals((await page.textContent("[aria-current]")).includes("depth 1"), true);
+        assert(await page.getAttribute("#current", "d") !== primitive);
+
+        await page.check("#denoise");
+        await shows(page, await rendered(scene, "--denoise"));
+        assertEquals(errors, []);
+      });
+    },
+  );
+
+  it(
     "shows an error and a scene's names as text, over the last picture",
     needs("chromium"),
     async () => {

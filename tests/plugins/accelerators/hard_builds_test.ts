@@ -91,7 +91,7 @@ describe("bvh2's other builds", () => {
   for (const [kind, halfLength] of Object.entries(DIAGONALS)) {
     it(`spatial saves a fifth of the visits and tests on ${kind} diagonal triangles`, async () => {
       const shapes = [triangles(
-        many(500, () => {
+        many(2000, () => {
           const half = halfLength(), middle = point(), end = middle.map((x, i) => x + half[i]);
           return [middle.map((x, i) => x - half[i]), end, end.map((x) => x + 0.02 * random())];
         }).flat(),
@@ -114,6 +114,14 @@ describe("bvh2's other builds", () => {
 });
 
 describe("limits", () => {
+  it("bvh takes no more memory each time that a copy of a tree is attached", async () => {
+    const accelerator = await makeAccelerator("bvh"),
+      primitives = new Primitives([spheres(many(9, point), 0.1)]);
+    const tree = accelerator.build(primitives), before = tree.memory.buffer.byteLength;
+    for (let frame = 0; frame < 100; frame++) accelerator.attach(structuredClone(tree), primitives);
+    assertEquals(tree.memory.buffer.byteLength, before);
+  });
+
   it("bvh2 stays under 80 levels when every split takes off one primitive", async () => {
     const accelerator = await makeAccelerator("bvh2", { split: "middle", leafSize: 1 });
     const centers = many(250, (i) => [2 ** i, 0, 0]);
