@@ -1,5 +1,6 @@
 /** A recording of the rays that a picture needs. */
-import { InputError, type Ray, RayKind, shared, type World } from "../../core/mod.ts";
+import { InputError, type Ray, RayKind, shared, type TransportWorld } from "../../core/mod.ts";
+import type { Searches } from "../scene/tap.ts";
 
 /** Rays are timed in these groups. Shadow rays ask for any hit, and the others for the nearest. */
 export const GROUPS = ["eye", "shadow", "secondary"] as const;
@@ -48,19 +49,16 @@ export class RayRecorder {
   readonly #groups: number[][] = GROUPS.map(() => []);
   #count = 0;
 
-  /** The same world, with this recorder listening. */
-  tap(world: World): World {
+  /** The world's searches, with this recorder listening. */
+  tap(world: TransportWorld): Searches {
     return {
-      lights: world.lights,
-      background: world.background,
-      cost: world.cost,
-      intersect: (ray, out) => {
+      intersect: (ray, out, layers) => {
         this.#add(ray.kind === RayKind.eye ? "eye" : "secondary", ray);
-        return world.intersect(ray, out);
+        return world.intersect(ray, out, layers);
       },
-      occluded: (ray) => {
+      occluded: (ray, layers) => {
         this.#add("shadow", ray);
-        return world.occluded(ray);
+        return world.occluded(ray, layers);
       },
     };
   }
