@@ -19,7 +19,7 @@ import { Registry } from "../registry/registry.ts";
 import { Assets } from "./assets.ts";
 import { loadContext } from "./load_context.ts";
 import { readScene, type SceneData } from "./scene_data.ts";
-import { isModule, isText } from "./source.ts";
+import { isModule, isText, locate } from "./source.ts";
 
 /** Does the first thread's share of the work: checks a scene, and runs each plugin's `load`. */
 export class Loader {
@@ -132,6 +132,21 @@ export class Loader {
     // A plugin's fault has its place already, but not the line that a reader knows.
     if (file !== this.#request.file || details.line || !this.#source?.lineOf) return error;
     return new InputError(message, { ...details, ...this.#placeOf(path) });
+  }
+
+  /** A warning as the user reads it, with its place. It points into the scene as an error does. */
+  async describeWarning(warning: InputError): Promise<string> {
+    const { file, manifest } = this.#request;
+    const { message, details } = await locate(
+      this.place(warning) as InputError,
+      async (path) =>
+        path !== file
+          ? await this.disk.read(path)
+          : manifest instanceof Uint8Array
+          ? manifest
+          : undefined,
+    );
+    return String(new InputError(`warning: ${message}`, details));
   }
 
   #placeOf(path: Path): Place {
