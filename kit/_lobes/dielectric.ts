@@ -1,7 +1,7 @@
 import { Color, type Interior, RayKind, type Scatter, type Surface, Vec3 } from "../../core/mod.ts";
-import { sampleCosineHemisphere } from "../sampling.ts";
 import { fresnelDielectric, Ggx, reflect, refract, scatterNothing } from "../scattering.ts";
 import { type AlbedoFunction, AlbedoTable } from "./albedo.ts";
+import { broadPdf, sampleBroad } from "./broad.ts";
 import { type Fresnel, GgxLobe } from "./ggx_lobe.ts";
 import { Lobe, type LobeSample, Part } from "./sum.ts";
 
@@ -167,7 +167,8 @@ export class DielectricLobe extends Lobe {
       const loss = above ? this.#near! : this.#far!, { r, g, b } = out.weight;
       const spread = multiple * lambert * Math.max(loss.at(cosine), 0) / loss.mean;
       out.weight.set(r + spread, g + spread, b + spread);
-      out.pdf = out.pdf * (1 - chance) + (part === Part.all ? multiple : chance) * lambert;
+      out.pdf = out.pdf * (1 - chance) +
+        (part === Part.all ? multiple : chance) * broadPdf(toLight, this.facets);
     }
     out.weight.multiply(above ? this.#reflected : this.#transmitted);
   }
@@ -199,7 +200,7 @@ export class DielectricLobe extends Lobe {
     let reflects = part === Part.reflection;
     if (numbers.choice < multiple) {
       if (part === Part.all) reflects = numbers.choice < this.#multipleNear;
-      sampleCosineHemisphere(numbers, facets.normal, out.direction).scale(reflects ? 1 : -1);
+      sampleBroad(numbers, facets, out.direction).scale(reflects ? 1 : -1);
     } else {
       const facet = facets.sample(numbers, this.#facet);
       this.#meet(facet);

@@ -1,7 +1,7 @@
 import { Color, RayKind, type Scatter, Vec3 } from "../../core/mod.ts";
-import { sampleCosineHemisphere } from "../sampling.ts";
 import { Ggx, reflect, scatterNothing, schlickWeight } from "../scattering.ts";
 import { type AlbedoFunction, AlbedoTable } from "./albedo.ts";
+import { broadPdf, sampleBroad } from "./broad.ts";
 import { Lobe, type LobeSample, Part } from "./sum.ts";
 
 /** What one facet does with light, by the angle at which it is met. */
@@ -86,7 +86,9 @@ export class GgxLobe extends Lobe {
   /** Call it once `facets` are placed and the Fresnel term is set. */
   update(): void {
     const { facets, shares } = this, portions = this.#portions;
-    const { reflected, transmitted } = this.#fresnel.at(facets.cosView);
+    // The facets that a grazing view sees lean toward it, by a fit to the albedo of GGX.
+    const typical = facets.cosView + (1 - facets.cosView) * 0.4 * Math.sqrt(facets.alpha);
+    const { reflected, transmitted } = this.#fresnel.at(typical);
     this.delta = facets.smooth;
     this.dullness = 1 - facets.sharpness;
     this.reflectance.copy(reflected).add(transmitted);
@@ -133,7 +135,8 @@ export class GgxLobe extends Lobe {
     const cosFacet = facet.dot(above), once = cosFacet > 0 ? facets.pdf(facet) / (4 * cosFacet) : 0;
     const fresnel = this.#fresnel.at(cosFacet), lambert = Math.abs(signed) / Math.PI;
     const several = this.#portions[2 * side + 1];
-    out.pdf = (this.#portions[2 * side] * once + several * lambert) / this.shares[part];
+    out.pdf = (this.#portions[2 * side] * once + several * broadPdf(above, facets)) /
+      this.shares[part];
     out.weight.copy(side ? fresnel.transmitted : fresnel.reflected)
       .scale(once * facets.shadowing(above));
     if (!(several > 0)) return;
@@ -165,7 +168,7 @@ export class GgxLobe extends Lobe {
     if (choice < portions[reflects ? 0 : 2]) {
       reflect(facets.toViewer, facets.sample(numbers, this.#facet), out.direction);
       if (facets.normal.dot(out.direction) <= 0) return false;
-    } else sampleCosineHemisphere(numbers, facets.normal, out.direction);
+    } else sampleBroad(numbers, facets, out.direction);
     if (!reflects) this.#flip(out.direction);
     return true;
   }

@@ -138,7 +138,8 @@ export class LobeSum implements Bsdf {
       lobe.cover?.(this.#toViewer, sum);
       sum.add(this.#color.copy(lobe.reflectance).scale(ambient ? lobe.dullness : 1));
     }
-    return sum;
+    // The lobes' colours are estimates, whose sum may overshoot.
+    return sum.set(Math.min(sum.r, 1), Math.min(sum.g, 1), Math.min(sum.b, 1));
   }
 
   /** Chances go by the root of a share, because a faint highlight is small and so still bright. */

@@ -89,8 +89,8 @@ class Phong implements Material, Bsdf {
   }
 
   get reflectance(): Color {
-    return this.#total.copy(this.albedo).add(this.#highlight).add(this.#reflection)
-      .add(this.#transmission);
+    const total = this.#total.copy(this.#reflection).add(this.#transmission).scale(this.#dimming);
+    return total.add(this.albedo).add(this.#highlight).scale(1 / Math.max(total.max(), 1));
   }
 
   #paint(color: Color): void {

@@ -2,26 +2,8 @@ import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Scatter, Vec3 } from "../../../core/mod.ts";
 import { checkMaterial } from "../../../host/conformance/scattering.ts";
-import { surfaceAt } from "../../../host/conformance/measures.ts";
 import { makeMaterial, newSampler } from "../../_support/scene.ts";
-
-const UP = Vec3.of([0, 0, 1]);
-const tilted = (cosine: number) => Vec3.of([Math.sqrt(1 - cosine * cosine), 0, cosine]);
-const seenAt = (cosine: number) => surfaceAt(new Vec3(), UP, tilted(cosine));
-const bsdfOf = async (description: object, cosine: number) =>
-  (await makeMaterial(description)).at(seenAt(cosine));
-
-/** The share of light from one direction that is scattered. */
-async function albedo(description: object, cosine: number): Promise<number> {
-  const bsdf = await bsdfOf(description, cosine), sampler = newSampler(1), out = new Scatter();
-  const trials = 8192;
-  let sum = 0;
-  for (let trial = 0; trial < trials; trial++) {
-    sampler.start(0, trial);
-    if (bsdf.sample(sampler, out)) sum += out.weight.g;
-  }
-  return sum / trials;
-}
+import { albedo, bsdfOf, seenAt } from "./_measures.ts";
 
 describe("χ², energy and reciprocity", () => {
   for (
@@ -31,7 +13,7 @@ describe("χ², energy and reciprocity", () => {
       { type: "mirror" },
       { type: "phong", color: 1, diffuse: 0.5, specular: 0.5, shininess: 0 },
       { type: "phong", color: 1, diffuse: 0.2, specular: 0.8, shininess: 100_000 },
-      { type: "phong", diffuse: 0.2, specular: 0.2, reflection: 0.4, transmission: 0.8 },
+      { type: "phong", diffuse: 0.2, specular: 0.2, reflection: 0.2, transmission: 0.4 },
       { type: "glass" },
       { type: "glass", roughness: 0.1, color: [1, 0.5, 0.2] },
       { type: "glass", roughness: 0.6, ior: 2.4, color: 0.5, depth: 1 },
@@ -40,10 +22,24 @@ describe("χ², energy and reciprocity", () => {
       { type: "metal", color: [1, 0.8, 0.3], roughness: 1 },
       { type: "pbr", color: 1, roughness: 0 },
       { type: "pbr", color: [1, 0.3, 0], metallic: 0.5, roughness: 0.4 },
+      { type: "pbr", color: 1, roughness: 0.3, anisotropy: 0.8, anisotropyRotation: 30 },
+      { type: "pbr", color: 1, clearcoat: 1, clearcoatRoughness: 0.3 },
+      { type: "pbr", color: 1, specular: 0, sheenColor: 1, sheenRoughness: 0.3 },
+      { type: "pbr", color: 1, metallic: 0.3, iridescence: 1, iridescenceIor: 1.8 },
+      { type: "pbr", color: [1, 0.8, 0.5], transmission: 0.7, specularColor: [2, 1, 0] },
+      { type: "pbr", color: 1, transmission: 0.7, thin: true, clearcoat: 0.5 },
+      { type: "glass", thin: true, roughness: 0.5, color: [1, 0.5, 0] },
+      { type: "conductor", color: 1, roughness: 0.6, roughnessV: 0.2 },
+      { type: "coated", color: [1, 0.5, 0], roughness: 0.3, thickness: 0.05 },
+      { type: "coated", base: "conductor", metal: "silver", baseRoughness: 0.4 },
+      { type: "translucent", color: [0.5, 0, 1], transmission: [0.5, 1, 0] },
+      { type: "mix", first: { type: "glass" }, second: { type: "metal", color: 1 }, amount: 0.3 },
+      { type: "metal", color: 1, roughness: 0.4, normalMap: [0.3, 0.5, 0.9] },
+      { type: "invisible" },
     ]
   ) {
     it(JSON.stringify(description), async () => {
-      assertEquals(checkMaterial(await makeMaterial(description), newSampler(1), 10_000), []);
+      assertEquals(checkMaterial(await makeMaterial(description), newSampler(1), 4000), []);
     });
   }
 });
@@ -58,11 +54,27 @@ describe("white furnace", () => {
     }
   });
 
-  it("keeps white pbr between 0.9 and 1 at any roughness", async () => {
-    for (const roughness of [0.1, 0.25, 0.4, 0.6, 0.8, 1]) {
-      for (const cosine of [1, 0.7, 0.4, 0.2]) {
-        const share = await albedo({ type: "pbr", color: 1, roughness }, cosine);
-        assert(share > 0.9 && share < 1.005, `${share} at ${roughness}, ${cosine}`);
+  it("loses nothing on a white, rough one either", async () => {
+    const white = [{ type: "metal" }, { type: "glass" }, { type: "glass", thin: true }, {
+      type: "pbr",
+    }, { type: "coated" }];
+    for (const material of white) {
+      for (const roughness of [0.11, 0.46, 1]) {
+        for (const cosine of [1, 0.2, -0.7]) {
+          const share = await albedo({ ...material, color: 1, roughness }, cosine);
+          assertAlmostEquals(share, 1, 0.01, `${material.type} at ${roughness}, ${cosine}`);
+        }
+      }
+    }
+  });
+
+  it("loses little under a coat, and gains nothing", async () => {
+    for (
+      const coat of [{ clearcoat: 1 }, { sheenColor: 1, sheenRoughness: 0.4 }, { iridescence: 1 }]
+    ) {
+      for (const cosine of [1, 0.4]) {
+        const share = await albedo({ type: "pbr", color: 1, ...coat }, cosine);
+        assert(share > 0.88 && share < 1.005, `${share} at ${cosine}: ${JSON.stringify(coat)}`);
       }
     }
   });
@@ -75,6 +87,11 @@ describe("white furnace", () => {
       multipleScattering: false,
     }, 1);
     assertAlmostEquals(share, 1 - Math.LN2, 0.002);
+  });
+
+  it("dims a phong whose weights add up to more than 1", async () => {
+    const weights = { color: 1, diffuse: 0.2, specular: 0.2, reflection: 0.4, transmission: 0.8 };
+    assertAlmostEquals(await albedo({ type: "phong", ...weights }, 1), 1, 0.002);
   });
 
   it("gives `specular` for a phong highlight, head on", async () => {

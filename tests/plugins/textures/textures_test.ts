@@ -241,3 +241,127 @@ describe("noise", () => {
     }
   });
 });
+
+describe("an image's further parameters", () => {
+  const quarters = Uint8Array.of(51, 102, 153, 204), linear = { encoding: "linear" };
+
+  it("reads alpha linearly, filters it, and takes it as 1 where there is none", async () => {
+    const alpha = await imageOf(2, Uint8Array.of(9, 9, 9, 51, 9, 9, 9, 255), { channel: "a" }, 4);
+    assertAllClose(colorAt(alpha, 0.25, 0.5), [0.2, 0.2, 0.2], close);
+    assertAlmostEquals(redAt(alpha, 0.25, 0.5, { footprint: 4 }), 0.6, 1e-6);
+    assertEquals(redAt(await imageOf(2, quarters, { channel: "a" }), 0.3, 0.3), 1);
+  });
+
+  it("scales, then rotates, then shifts, and can be black beyond its edges", async () => {
+    const placed = { scale: [0.5, 1], rotate: 90, offset: [1, 0], wrap: "black", ...linear };
+    const texture = await imageOf(2, quarters, placed);
+    const places = [[0.5, 0.25], [1.5, 0.75], [3, 0.25]];
+    assertAllClose(places.map(([u, v]) => redAt(texture, u, v)), [0.8, 0.2, 0], close);
+  });
+
+  it("follows the second uv set of a mesh that has one", async () => {
+    const texture = await imageOf(2, quarters, { uvSet: 1, ...linear });
+    const surface = new Surface(), out = new Color();
+    Object.assign(surface, { u: 0.25, v: 0.25 });
+    for (const [hasUv, value] of [[false, 0.6], [true, 0.4]] as const) {
+      Object.assign(surface.vertex, { hasUv, u: 0.75, v: 0.75 });
+      texture.evaluate(surface, out);
+      assertAlmostEquals(out.r, value, 1e-6);
+    }
+  });
+
+  it("is projected along z, around it, or from pole to pole", async () => {
+    for (
+      const [mapping, x, y, z, value] of [
+        ["planar", 0.75, 0.25, 9, 0.8],
+        ["cylindrical", 0, 3, 0.75, 0.2],
+        ["spherical", 0, -2, -2, 0.8],
+      ] as const
+    ) {
+      const texture = await imageOf(2, quarters, { mapping, ...linear });
+      assertAlmostEquals(redAt(texture, x, y, { z, footprint: 0.01 }), value, 1e-6, mapping);
+    }
+  });
+});
+
+it("product, mix and threshold compute, and fold constants", async () => {
+  const checker = { type: "checker", even: 0.25, odd: 0.75 };
+  for (const input of [checker, 0.25]) {
+    for (
+      const [description, value] of [
+        [{ type: "product", factors: [input, 8, [3, 0, 0]] }, 6],
+        [{ type: "mix", first: 100, second: 500, amount: input }, 200],
+        [{ type: "threshold", input, level: 0.25 }, 1],
+        [{ type: "threshold", input }, 0],
+      ] as const
+    ) {
+      const texture = await makeTexture(description);
+      assertEquals([redAt(texture, 0.5, 0.5), texture.constant?.r], [
+        value,
+        input === checker ? undefined : value,
+      ]);
+    }
+  }
+});
+
+it("vertex gives a mesh's colour or alpha, or else white", async () => {
+  const surface = new Surface(), out = new Color();
+  surface.vertex.color.set(0.1, 0.2, 0.3);
+  surface.vertex.alpha = 0.4;
+  for (
+    const [channel, hasColor, blue] of [
+      [undefined, true, 0.3],
+      ["g", true, 0.2],
+      ["a", true, 0.4],
+      ["a", false, 1],
+    ] as const
+  ) {
+    surface.vertex.hasColor = hasColor;
+    (await makeTexture({ type: "vertex", channel })).evaluate(surface, out);
+    assertEquals(out.b, blue);
+  }
+});
+
+describe("a solid pattern", () => {
+  /** The picture of a glowing object that fills the unit square about `centre`. */
+  async function pictureAt(centre: number[], object: object, emission: object): Promise<number[]> {
+    const camera = { type: "orthographic", from: [...centre, 9], at: [...centre, 0], height: 1 };
+    const objects = [{ ...object, material: { type: "diffuse", color: 0, emission } }];
+    const image = { width: 8, height: 8, samples: 4 };
+    return [
+      ...(await renderPixels({ camera, image, integrator: "raycast", lights: [], objects })).pixels,
+    ];
+  }
+  const box = { type: "box", min: [0, 0, 0], max: [1, 1, 1] };
+
+  it("moves with its object, or by its own transform", async () => {
+    const transform = [{ translate: [3.2, 0.1, 0.4] }], moved = { ...box, transform };
+    for (const pattern of [{ type: "checker", size: 0.3 }, { type: "noise", size: 0.5 }]) {
+      const still = await pictureAt([0.5, 0.5], box, pattern);
+      for (const placement of [{ space: "object" }, { transform }]) {
+        assertAllClose(
+          await pictureAt([3.7, 0.6], moved, { ...pattern, ...placement }),
+          still,
+          close,
+        );
+      }
+      assertNotEquals(await pictureAt([3.7, 0.6], moved, pattern), still);
+    }
+  });
+
+  it("does not bleed in from beyond a face that ends on a cell's border", async () => {
+    const vertices = [[0, 0, 0.5], [1, 0, 0.5], [1, 1, 0.5], [0, 1, 0.5]];
+    for (
+      const object of [box, { type: "polygon", vertices }, {
+        type: "mesh",
+        positions: vertices,
+        indices: [[0, 1, 2], [0, 2, 3]],
+      }]
+    ) {
+      const reds = (await pictureAt([0.5, 0.5], object, { type: "checker" })).filter((_, i) =>
+        i % 4 === 0
+      );
+      assertAllClose(reds, reds.map(() => 0.8), close);
+    }
+  });
+});
