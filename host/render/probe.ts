@@ -1,5 +1,14 @@
 /** Single rays, for people who want to check an answer. */
-import { type Material, Ray, RayKind, Surface, type Triple, Vec3 } from "../../core/mod.ts";
+import {
+  type Hit,
+  type Material,
+  Ray,
+  RayKind,
+  type SceneObject,
+  Surface,
+  type Triple,
+  Vec3,
+} from "../../core/mod.ts";
 import type { BuiltScene } from "../scene/build.ts";
 import type { Searches } from "../scene/tap.ts";
 import type { SceneWorld } from "../scene/world.ts";
@@ -23,6 +32,8 @@ export interface Intersection {
   readonly object: number;
   /** The index of the primitive in that object. */
   readonly primitive: number;
+  /** The `name` of the innermost object that has one. */
+  readonly name?: string;
 }
 
 /** A ray and the rays that it gave rise to. */
@@ -49,6 +60,16 @@ function listed({ x, y, z }: Vec3): Triple {
   return [x + 0, y + 0, z + 0];
 }
 
+/** Notes names as composite shapes hand it down to their parts, which no render need pay for. */
+class NamingSurface extends Surface {
+  name: string | undefined;
+
+  override describe(object: SceneObject, ray: Ray, hit: Hit): void {
+    super.describe(object, ray, hit);
+    this.name ??= object.name;
+  }
+}
+
 function intersection(
   world: SceneWorld,
   ray: Ray,
@@ -62,7 +83,10 @@ function intersection(
   if (!material) return [null];
   const [point, normal, shading] = [surface.point, surface.normal, surface.shading].map(listed);
   const { u, v, front } = surface, { t, shape: object, primitive } = hit;
-  return [{ t, point, normal, shading, uv: [u, v], front, object, primitive }, material];
+  const named = new NamingSurface();
+  world.describe(ray, hit, named);
+  const name = named.name === undefined ? {} : { name: named.name };
+  return [{ t, point, normal, shading, uv: [u, v], front, object, primitive, ...name }, material];
 }
 
 /** The nearest hit with t > 0. The direction need not have unit length. */
