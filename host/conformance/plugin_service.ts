@@ -1,4 +1,5 @@
 import type { Kind, Plugin } from "../../core/mod.ts";
+import { augmentation } from "../manifest/declarations.ts";
 import { describePlugin, type PluginEntry } from "../registry/describe.ts";
 import { Registry } from "../registry/registry.ts";
 import type { Parameters } from "./fixture.ts";
@@ -36,6 +37,12 @@ export default class PluginService {
   ): Promise<{ entries: PluginEntry[]; warnings: string[] }> {
     const [plugins] = await this.#import([specifier, ...others]);
     return { entries: plugins.map(describePlugin), warnings: [...this.#registry.warnings] };
+  }
+
+  /** The declarations that add a module's plugins to the type `Manifest`. */
+  async types(specifier: string): Promise<string> {
+    const [plugins] = await this.#import([specifier]);
+    return augmentation(plugins);
   }
 
   /** Imports a module to be tested. `buffer` is that of the caller's `Heartbeat`. */

@@ -129,3 +129,8 @@ export function mapOf<T>(entries: { readonly [Key in keyof T]: Schema<T[Key]> })
   const strict: Schema<unknown> = v.strictObject(entries as v.ObjectEntries, "a map");
   return strict as Schema<T>;
 }
+
+/** The schemas that `mapOf` was given. */
+export function entriesOf(map: Schema<unknown>): Record<string, Schema<unknown>> {
+  return Reflect.get(map, "entries");
+}

@@ -2,7 +2,7 @@
 import type { Kind, Plugin, Schema } from "../../core/mod.ts";
 
 /** The members of valibot's schemas and actions that say something about a value. */
-interface Part {
+export interface Part {
   readonly type: string;
   readonly message?: unknown;
   readonly expects?: string | null;
@@ -12,6 +12,12 @@ interface Part {
   readonly pipe?: readonly Part[];
   readonly wrapped?: Part;
   readonly item?: Part;
+  readonly items?: readonly Part[];
+  readonly value?: Part;
+  readonly entries?: Readonly<Record<string, Part>>;
+  readonly options?: readonly unknown[];
+  readonly literal?: unknown;
+  readonly requirement?: unknown;
 }
 
 export interface ParameterEntry {
@@ -45,13 +51,13 @@ const TITLED: Readonly<Record<string, string>> = {
 };
 
 /** A schema's steps, in the order in which they apply. */
-function stepsOf(part: Part): Part[] {
+export function stepsOf(part: Part): Part[] {
   if (part.pipe) return part.pipe.flatMap(stepsOf);
   return part.wrapped ? stepsOf(part.wrapped) : [part];
 }
 
 /** Whether a parameter must be given. */
-export function isRequired(schema: Schema<unknown>): boolean {
+export function isRequired(schema: Part): boolean {
   return !["optional", "exact_optional", "nullish"].includes(schema.type);
 }
 

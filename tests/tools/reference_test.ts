@@ -2,8 +2,10 @@ import { assert, assertEquals } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { Ajv } from "npm:ajv@8.20.0";
+import { schema } from "../../core/mod.ts";
+import { notationOf } from "../../host/manifest/notation.ts";
 import { parseYaml } from "../../host/manifest/yaml.ts";
-import { generate } from "../../tools/reference.ts";
+import { generate, missingPictures } from "../../tools/reference.ts";
 import { ROOT } from "../_support/cli.ts";
 
 const files = await generate();
@@ -14,6 +16,29 @@ describe("the generated reference", () => {
       assert(Deno.readTextFileSync(file) === text, "It is stale. Run: deno task reference");
     });
   }
+
+  it("has a picture of each shape, material, texture, medium and light", async () => {
+    const names = [...(await missingPictures()).values()].map(({ name }) => name);
+    assertEquals(names, [], `${names} have none. Run: deno task reference`);
+  });
+
+  it("writes types in short notation", () => {
+    const { between, integer, list, oneOf, optional, positive, triple, vector } = schema;
+    const types = [
+      optional(positive, "", 1),
+      between(0, 1),
+      triple(integer(1, 9)),
+      list(vector, 3),
+      oneOf("a", "b"),
+    ];
+    assertEquals(types.map(notationOf), [
+      "number > 0",
+      "number [0, 1]",
+      "(int [1, 9])[3]",
+      "vec3[3+]",
+      "a | b",
+    ]);
+  });
 });
 
 describe("the JSON Schema, as Ajv reads it", () => {
@@ -33,7 +58,7 @@ describe("the JSON Schema, as Ajv reads it", () => {
       { type: "sphere", radius: 0 },
       { type: "sphere", center: [1, 2] },
       { type: "sphere", transform: [{ rotate: { angle: 30 } }] },
-      { type: "sphere", material: { type: "diffuse", color: "red" } },
+      { type: "sphere", material: { type: "diffuse", color: "redd" } },
       { type: "sphere", material: { type: "diffuse", color: { type: "checker", size: -1 } } },
       { type: "group", children: [{ type: "triangle" }] },
     ];

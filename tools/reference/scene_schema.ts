@@ -3,6 +3,7 @@ import { toJsonSchema } from "npm:@valibot/to-json-schema@1.8.1";
 import { type Kind, type Plugin, type Schema, schema } from "../../core/mod.ts";
 import { IMAGE, LAYOUT } from "../../host/manifest/layout.ts";
 import { STEP } from "../../host/manifest/transform.ts";
+import { COLOR_NAMES, entriesOf } from "../../host/manifest/validate.ts";
 import { pluralOf } from "../../host/registry/built_in.ts";
 import { describeParameter, describePlugin } from "../../host/registry/describe.ts";
 
@@ -19,12 +20,13 @@ const TITLED: Readonly<Record<string, Json>> = {
   object: ref("shape"),
   definition: { type: ["string", "number"] },
   material: ref("material"),
+  transform: ref("transform"),
   texture: { if: { type: "object" }, then: ref("texture"), else: ref("color") },
 };
 
-function convert(type: Schema<unknown>, titled = TITLED): Json {
+function convert(type: Schema<unknown>): Json {
   const { $schema: _, ...json } = toJsonSchema(type, { errorMode: "ignore" });
-  return JSON.parse(JSON.stringify(json), (_key, value) => titled[value?.title] ?? value);
+  return JSON.parse(JSON.stringify(json), (_key, value) => TITLED[value?.title] ?? value);
 }
 
 /** A map with these keys and no others. `refined` replaces what a key's own schema leaves open. */
@@ -55,13 +57,9 @@ function choiceOf(plugins: readonly Plugin[], common: Record<string, Json> = {})
   return { if: { type: "object" }, then: { properties: { type: name }, allOf: cases }, else: name };
 }
 
-function entriesOf(map: Schema<unknown>): Record<string, Schema<unknown>> {
-  return Reflect.get(map, "entries");
-}
-
 export function sceneSchema(plugins: readonly Plugin[]): Json {
   const of = (kind: Kind): Plugin[] => plugins.filter((plugin) => plugin.kind === kind);
-  const roles = ["accelerator", "integrator", "camera"] as const;
+  const roles = ["accelerator", "integrator", "camera", "denoiser"] as const;
   const writers = of("writer").map(({ name, parameters }) => [name, closedMap(parameters, {})]);
   const specifiers = { enum: plugins.map(({ kind, name }) => `${pluralOf(kind)}/${name}`) };
   return {
@@ -72,20 +70,35 @@ export function sceneSchema(plugins: readonly Plugin[]): Json {
       $schema: { type: "string" },
       plugins: listOf({ anyOf: [specifiers, { type: "string" }] }),
       image: closedMap(entriesOf(IMAGE), {}),
+      medium: ref("medium"),
       materials: mapOf(ref("material")),
       lights: listOf(ref("light")),
       definitions: mapOf(ref("shape")),
       objects: listOf(ref("shape")),
       writers: { type: "object", properties: Object.fromEntries(writers) },
     }),
+    required: [],
+    anyOf: [{ required: ["objects"] }, { required: ["include"] }],
     patternProperties: { "^x-": {} },
     definitions: {
-      color: convert(schema.color, {}),
+      color: {
+        anyOf: [
+          convert(schema.triple(schema.nonNegative)),
+          convert(schema.nonNegative),
+          { type: "string", pattern: "^#([0-9a-fA-F]{3}){1,2}$" },
+          { enum: COLOR_NAMES },
+        ],
+      },
       step: closedMap(entriesOf(STEP), {}),
       transform: { if: { type: "array" }, then: listOf(ref("step")), else: ref("step") },
-      shape: choiceOf(of("shape"), { material: ref("material"), transform: ref("transform") }),
+      shape: choiceOf(of("shape"), {
+        name: { type: ["string", "number"] },
+        material: ref("material"),
+        medium: ref("medium"),
+        transform: ref("transform"),
+      }),
       ...Object.fromEntries(
-        (["material", "texture", "light", ...roles] as const).map((
+        (["material", "texture", "medium", "light", ...roles] as const).map((
           kind,
         ) => [kind, choiceOf(of(kind))]),
       ),

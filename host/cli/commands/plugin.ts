@@ -84,6 +84,13 @@ const ACTIONS: Readonly<Record<string, Action>> = {
       return 0;
     },
   },
+  types: {
+    operands: ["FILE"],
+    async run([specifier], flags): Promise<number> {
+      print(flags, await service(flags, specifier).types(specifier), String);
+      return 0;
+    },
+  },
   test: {
     operands: ["FILE"],
     async run([specifier], flags): Promise<number> {
