@@ -42,6 +42,7 @@ export class RayCone {
     const tangential = (spread * cosIn + this.#curvature * width * power / cosIn) /
       (ratio * cosOut);
     out.spread = Math.min(sagittal, tangential);
+    if (tangential < sagittal) out.width *= cosOut / cosIn;
   }
 
   /** Finds the curvature toward a unit direction across the ray. It is 0 where a neighbour misses. */

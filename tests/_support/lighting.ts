@@ -11,6 +11,20 @@ export const floor = (material: unknown = matt(0.5)) => ({
   material,
 });
 
+/** An even sky from an image, which next-event estimation samples as it does any panorama. */
+export function sampledSky(intensity = 1) {
+  const asset = { kind: "image", width: 2, height: 1, pixels: new Float32Array(6).fill(1) };
+  return { type: "environment", intensity, file: { name: "white", asset } };
+}
+
+export const box = (min: number[], max: number[], material: unknown, more = {}) => ({
+  type: "box",
+  min,
+  max,
+  material,
+  ...more,
+});
+
 /** A camera so narrow that every pixel sees the point `at`. */
 export const peek = (from = [3, 1, 0], at = [0, 0, 0]) => ({
   type: "orthographic",

@@ -1,6 +1,14 @@
 import { assert } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { assertColor, floor, glowing, matt, meanColor, peek } from "../../_support/lighting.ts";
+import {
+  assertColor,
+  floor,
+  glowing,
+  matt,
+  meanColor,
+  peek,
+  sampledSky,
+} from "../../_support/lighting.ts";
 
 const SAMPLES = 8192;
 const sky = { type: "environment", color: 1 };
@@ -43,7 +51,7 @@ describe("a floor of albedo 0.5 is within 1% of its closed form", () => {
     });
   }
 
-  it("under a lamp that cannot be sampled", async () => {
+  it("under a lamp that cannot pick points on itself", async () => {
     const half = { type: "plane", point: [0, 2.5, 0], normal: [0, 1, 0] };
     const lamp = { type: "csg", operation: "intersection", children: [ball, half] };
     assertColor(
@@ -117,8 +125,8 @@ describe("in a white furnace", () => {
   it("rough materials look the same whether or not the sky is sampled", async () => {
     for (const type of ["glass", "metal", "pbr"]) {
       const scene = furnace({ type, color: 1, roughness: 0.5 }, outside);
-      const unsampled = await meanColor({ ...scene, lights: [], background: 1 }, 256, 8);
-      assertColor(await meanColor(scene, 256, 8), unsampled, 0.01);
+      const unsampled = await meanColor(scene, 512, 8);
+      assertColor(await meanColor({ ...scene, lights: [sampledSky()] }, 256, 8), unsampled, 0.01);
       assert(unsampled[0] < 1.005);
     }
   });
