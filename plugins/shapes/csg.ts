@@ -2,7 +2,7 @@ import { definePlugin, InputError, schema, type Shape, Vec3 } from "../../core/m
 import { readVector } from "./_triangles/packed.ts";
 import { CsgNode } from "./_solids/csg_node.ts";
 import { termsOf } from "./_solids/terms.ts";
-import { findBoundaryVertex } from "./_triangles/topology.ts";
+import { findBoundaryVertex, weld } from "./_triangles/weld.ts";
 
 /** Why a shape has no inside, to follow "it". */
 function whyOpen({ parts, triangles, count }: Shape): string {
@@ -11,7 +11,7 @@ function whyOpen({ parts, triangles, count }: Shape): string {
     const which = parts.length > 1 ? `has a child, number ${index + 1}, that ` : "";
     if (index >= 0) return which + whyOpen(parts[index].shape);
   }
-  const rim = triangles && count > 1 ? findBoundaryVertex(triangles) : -1;
+  const rim = triangles && count > 1 ? findBoundaryVertex(weld(triangles)) : -1;
   if (rim < 0) return "has an open surface, and so no inside";
   const place = readVector(triangles!.positions, rim, new Vec3()).toArray();
   const rounded = place.map((value) => Number(value.toPrecision(6))).join(", ");

@@ -29,17 +29,24 @@ export class Aggregate implements Shape {
   readonly #context: Context;
   readonly #bounds: Bounds;
   readonly #traversal: Traversal;
+  readonly #twin: Aggregate | undefined;
   readonly #nearest = new Hit();
   /** Null once the aggregate is known not to be a solid. */
   #crossings: Shape["crossings"] | null;
 
-  constructor(parts: readonly SceneObject[], context: Context) {
+  /** `twin` has the same shapes under other materials, and lends its structures. */
+  constructor(parts: readonly SceneObject[], context: Context, twin?: Aggregate) {
     const shapes = parts.map(({ shape }) => shape);
     const single = shapes.length === 1 && shapes[0].count === 1;
     this.parts = parts;
     this.#context = context;
-    this.#bounds = boundsOf(shapes);
-    this.#traversal = single ? direct(shapes[0]) : context.accelerate(shapes);
+    this.#bounds = twin ? twin.#bounds : boundsOf(shapes);
+    this.#twin = twin;
+    this.#traversal = twin
+      ? twin.#traversal
+      : single
+      ? direct(shapes[0])
+      : context.accelerate(shapes);
   }
 
   bounds(_primitive: number, out: Bounds): void {
@@ -65,6 +72,7 @@ export class Aggregate implements Shape {
    * its own, which is built only if something asks.
    */
   get crossings(): Shape["crossings"] {
+    if (this.#twin) return this.#twin.crossings;
     if (this.#crossings === undefined) {
       this.#crossings = this.parts.every(({ shape }) => shape.crossings) ? this.#unite() : null;
     }

@@ -1,4 +1,5 @@
 import { Crossings, type Hit, type Ray } from "../../../core/mod.ts";
+import { comesAfter } from "./winding.ts";
 
 /**
  * Faces closer than this share of their coordinates are one face. It is 32 times the usual bound on
@@ -105,9 +106,4 @@ export class CrossingSweep {
       this.#score -= step;
     }
   }
-}
-
-/** Ties go by primitive, so that the order in which an accelerator found them leaves no trace. */
-function comesAfter(a: Hit, b: Hit): boolean {
-  return a.t > b.t || (a.t === b.t && a.primitive > b.primitive);
 }

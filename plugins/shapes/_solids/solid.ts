@@ -1,5 +1,6 @@
 /** A whole shape as one solid, however many primitives its surface has. */
 import { Bounds, type Context, Crossings, Ray, roundoff, type Shape } from "../../../core/mod.ts";
+import { applyNonzeroRule } from "./winding.ts";
 
 const AXES = ["x", "y", "z"] as const;
 
@@ -55,8 +56,10 @@ export class Solid {
 
   /** Adds all of the ray's crossings, each with its `primitive`. */
   cross(ray: Ray, out: Crossings): void {
+    const start = out.length;
     if (this.#crossNearby) this.#crossNearby(ray, out);
     else this.#crossPrimitive(0, ray, out);
+    if (out.length > start + 1 && out.hits[start].winding !== 0) applyNonzeroRule(out, start);
   }
 
   /** False only if the box around a ray's range is clear of the solid. NaN, from 0 · ∞, is near. */

@@ -48,8 +48,17 @@ function side(p: Vec3, q: Vec3): number {
   );
 }
 
-/** Adds the ray's crossing of one triangle, if there is one. */
-export function crossTriangle(mesh: Triangles, triangle: number, ray: Ray, out: Crossings): void {
+/**
+ * Adds the ray's crossing of one triangle, if there is one. `facing` is 1 if the triangle faces out,
+ * -1 if it faces in, and 0 if that is not known.
+ */
+export function crossTriangle(
+  mesh: Triangles,
+  triangle: number,
+  facing: number,
+  ray: Ray,
+  out: Crossings,
+): void {
   const { x, y, z } = turnAxes(along.copy(ray.direction), ray.direction);
   along.set(x / z, y / z, 1 / z);
   project(mesh, 3 * triangle, ray, a);
@@ -62,5 +71,5 @@ export function crossTriangle(mesh: Triangles, triangle: number, ray: Ray, out: 
   const wb = edgeFunction(c, a), wc = edgeFunction(a, b), sum = edgeFunction(b, c) + wb + wc;
   const u = sum === 0 ? 1 / 3 : wb / sum, v = sum === 0 ? 1 / 3 : wc / sum;
   const t = a.z + u * (b.z - a.z) + v * (c.z - a.z);
-  if (t > ray.tMin) out.add(t, u, v);
+  if (t > ray.tMin) out.add(t, u, v, (z < 0 ? turn : -turn) * facing | 0);
 }

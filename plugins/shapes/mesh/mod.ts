@@ -1,69 +1,16 @@
-import {
-  type Attribute,
-  type Crossings,
-  definePlugin,
-  LIMITS,
-  type Material,
-  type MeshAsset,
-  type Ray,
-  type Reference,
-  schema,
-  type Shape,
-  shared,
-} from "../../../core/mod.ts";
-import { TriangleSet } from "../../../kit/geometry.ts";
-import { findBoundaryVertex } from "../_triangles/topology.ts";
-import { crossTriangle } from "./crossing.ts";
-import { smoothNormals } from "./normals.ts";
+import { definePlugin, LIMITS, schema, type Shape } from "../../../core/mod.ts";
+import { createMesh } from "./mesh.ts";
+import { CREASE_ANGLE, prepare, type Prepared } from "./prepare.ts";
 import { readMesh } from "./source.ts";
-
-const CREASE_ANGLE = 35;
-const UNKNOWN = 0, OPEN = 1, CLOSED = 2;
-
-interface Loaded extends Omit<MeshAsset, "materials"> {
-  readonly materials: readonly Reference<"material">[];
-  /** One shared cell, so that only the first thread to ask works out whether the mesh is closed. */
-  readonly closure: Uint8Array;
-}
-
-class Mesh extends TriangleSet {
-  readonly material: Shape["material"];
-  readonly #closure: Uint8Array;
-
-  constructor(loaded: Loaded, materials: readonly Material[]) {
-    super(loaded);
-    const { materialIndices } = loaded;
-    this.#closure = loaded.closure;
-    this.material = materialIndices && ((triangle) => {
-      const index = materialIndices[triangle];
-      return index < 0 ? undefined : materials[index];
-    });
-  }
-
-  /** Only a closed mesh is a solid. Few meshes are ever asked, so the check waits until then. */
-  get crossings(): Shape["crossings"] {
-    const closure = this.#closure;
-    if (closure[0] === UNKNOWN) closure[0] = findBoundaryVertex(this.triangles) < 0 ? CLOSED : OPEN;
-    return closure[0] === CLOSED ? this.#cross : undefined;
-  }
-
-  readonly #cross = (triangle: number, ray: Ray, out: Crossings): void =>
-    crossTriangle(this.triangles, triangle, ray, out);
-}
-
-function chooseNormals(mesh: MeshAsset, smooth?: boolean, angle?: number): Attribute | undefined {
-  if (smooth === false) return undefined;
-  if (angle !== undefined) return smoothNormals(mesh, angle);
-  return mesh.normals ?? smoothNormals(mesh, smooth ? 180 : CREASE_ANGLE);
-}
 
 export default definePlugin({
   api: 1,
   kind: "shape",
   name: "mesh",
   description: "A triangle mesh, from a model file or from lists. No ray slips between its " +
-    "faces. It is a solid if it is closed, with vertices at the same place counting as one. " +
-    "A file's materials apply unless the mesh has a `material` of its own.",
+    "faces. It is a solid if it is closed, however it is wound, with vertices that differ only " +
+    "by rounding counting as one; shells that overlap are their union. A file's materials apply " +
+    "unless the mesh has a `material` of its own. Objects that name one file share its geometry.",
   parameters: {
     file: schema.optional(schema.file, "A model file, such as OBJ, PLY, STL or glTF."),
     positions: schema.optional(schema.list(schema.vector, 3), "The vertices, in place of a file."),
@@ -100,13 +47,14 @@ export default definePlugin({
       smooth: true,
     },
   ],
-  async load({ smooth, creaseAngle, ...source }, context): Promise<Loaded> {
-    const mesh = await readMesh(source, context);
-    const materials = [];
-    for (const choice of mesh.materials ?? []) materials.push(await context.material(choice));
-    const normals = chooseNormals(mesh, smooth, creaseAngle);
-    return { ...mesh, normals, materials, closure: shared(Uint8Array, 1) };
+  async load({ smooth, creaseAngle, ...source }, context): Promise<Prepared> {
+    const asset = await readMesh(source, context);
+    const known = context.once?.(asset, () => new Map<string, Prepared>());
+    const key = `${smooth} ${creaseAngle}`;
+    const prepared = known?.get(key) ?? await prepare(asset, { smooth, creaseAngle }, context);
+    known?.set(key, prepared);
+    prepared.uses++;
+    return prepared;
   },
-  create: (_params, context, loaded: Loaded): Shape =>
-    new Mesh(loaded, loaded.materials.map((reference) => context.material(reference))),
+  create: (_params, context, prepared: Prepared): Shape => createMesh(prepared, context),
 });

@@ -185,6 +185,118 @@ describe("mesh as a solid", () => {
   });
 });
 
+type Listed = ReturnType<typeof boxMesh>;
+
+const inverted = (mesh: Listed) => ({ ...mesh, indices: mesh.indices.map((f) => f.toReversed()) });
+
+function joined(a: Listed, b: Listed): Listed {
+  const shifted = b.indices.map((face) => face.map((vertex) => vertex + a.positions.length));
+  return { ...a, positions: [...a.positions, ...b.positions], indices: [...a.indices, ...shifted] };
+}
+
+/** The mesh cut off above z = 0. */
+function halved(mesh: object) {
+  const children = [mesh, { type: "plane", normal: [0, 0, 1] }];
+  return scene({ type: "csg", operation: "intersection", children });
+}
+
+describe("a mesh as people write it", () => {
+  const DOWN = [0, 0, -1] as const;
+
+  it("is closed and smooth where copies of a vertex differ by rounding", async () => {
+    const random = seeded(6), exact = soup(sphereMesh(8));
+    for (const [noise, offset] of [[3e-16, 0], [3e-7, 0], [2e-10, 1e6]]) {
+      const shake = (x: number) => x + offset + noise * (random() - 0.5);
+      const mesh = { ...exact, positions: exact.positions.map((p) => p.map(shake)) };
+      const shape = await makeShape(mesh),
+        built = await scene(mesh),
+        center = [offset, offset, offset];
+      for (const direction of exact.positions.filter((_, at) => at % 7 === 0)) {
+        const [from, along] = [center, direction].map((p) => Vec3.of(p as never));
+        assertEquals(countCrossings(shape, from, along) % 2, 1);
+        assertVector(surfaceAt(built, center, direction)!.shading, direction, 0.08);
+      }
+    }
+  });
+
+  it("keeps a real gap, however far from the origin", async () => {
+    const sheet = (z: number) => ({
+      type: "mesh",
+      positions: [[0, 0], [9, 0], [0, 9]].map(([x, y]) => [1e6 + x, y, z]),
+      indices: [[0, 1, 2]],
+    });
+    const built = await scene(joined(sheet(0), sheet(1e-3)));
+    assertAlmostEquals(cast(built, [1e6 + 1, 1, 1], DOWN)!.t, 0.999, 1e-9);
+  });
+
+  it("is the union of shells that overlap, even at a shared corner, less its cavities", async () => {
+    const cavity = inverted(boxMesh([-0.9, -0.9, -0.5], [-0.5, -0.5, 0.5]));
+    const mesh = joined(joined(boxMesh(), boxMesh([0, 0, -2], [1, 1, 1])), cavity);
+    for (const built of [await halved(mesh), await halved(inverted(mesh))]) {
+      assertEquals(cast(built, [0.4, 0.5, 5], DOWN)!.t, 5);
+      assertEquals(cast(built, [0.4, 0.5, -0.5], DOWN)!.t, 1.5);
+      assertEquals(cast(built, [-0.7, -0.6, 5], DOWN)!.t, 5.5);
+    }
+  });
+
+  it("faces outward, whichever of its shells or faces are wound inward", async () => {
+    const random = seeded(7), ball = sphereMesh(5);
+    const indices = ball.indices.map((face) => random() < 0.6 ? face.toReversed() : face);
+    const floor = {
+      ...ball,
+      positions: [[0, 0, -9], [9, 0, -9], [0, 9, -9]],
+      indices: [[0, 1, 2]],
+    };
+    const beside = boxMesh([3, 3, 3], [9, 9, 9]);
+    for (
+      const mesh of [
+        inverted(ball),
+        { ...ball, indices },
+        joined(joined(floor, beside), inverted(ball)),
+      ]
+    ) {
+      const built = await scene(mesh);
+      for (let trial = 0; trial < 100; trial++) {
+        const direction = randomDirection(random);
+        const { normal, shading } = surfaceAt(built, [0, 0, 0], direction.toArray())!;
+        assert(normal.dot(direction) > 0.8 && Math.abs(shading.dot(direction)) > 0.95);
+      }
+    }
+    const hollow = await scene(
+      inverted(joined(boxMesh(), inverted(boxMesh([0, 0, 0], [.5, .5, .5])))),
+    );
+    assert(cast(hollow, [0.2, 0.1, 5], DOWN)!.front && cast(hollow, [0.2, 0.1, 0.2], DOWN)!.front);
+  });
+});
+
+describe("objects that name one mesh file", () => {
+  const { positions, indices } = sphereMesh(4);
+  const text = ["mtllib a.mtl", "usemtl lamp", ...positions.map((p) => `v ${p.join(" ")}`)]
+    .concat(indices.map((face) => `f ${face.map((vertex) => vertex + 1).join(" ")}`)).join("\n");
+  const file = () => join(folderWith({ "a.obj": text, "a.mtl": "newmtl lamp\nKe 3 3 3" }), "a.obj");
+
+  it("share one shape, and answer as a mesh of their own does", async () => {
+    const mesh = { type: "mesh", file: file() };
+    const moved = { ...mesh, transform: [{ translate: [4, 0, 0] }], material: marked(7) };
+    const both = await build({ objects: [moved, mesh, mesh] }), alone = await scene(moved);
+    assert(alone.objects[0].shape.triangles);
+    assert(both.objects[1].shape.parts![0].shape === both.objects[2].shape.parts![0].shape);
+    const [found, expected] = [both, alone].map((built) => cast(built, [4.3, 0.2, -5], [0, 0, 1])!);
+    assertEquals([found.object, found.primitive], [0, expected.primitive]);
+    assertVector([found.t, ...found.shading], [expected.t, ...expected.shading]);
+    assertEquals([4, 0].map((x) => markAt(both, [x, 0.1, 5], [0, 0, -1])), [7, 3]);
+    assertEquals(both.primitives, 3 * alone.primitives);
+  });
+
+  it("are solids with their own materials in CSG", async () => {
+    const mesh = { type: "mesh", file: file() };
+    const bite = { ...mesh, transform: [{ translate: [0, 0, 1] }], material: marked(7) };
+    const built = await scene({ type: "csg", operation: "difference", children: [mesh, bite] });
+    assertAlmostEquals(cast(built, [0, 0, 5], [0, 0, -1])!.t, 5, 1e-12);
+    assertEquals([1, -1].map((z) => markAt(built, [0.1, 0.1, 5 * z], [0, 0, -z])), [7, 3]);
+  });
+});
+
 describe("triangle", () => {
   const vertices = [[0, 0, 0], [4, 0, 0], [0, 3, 0]];
 
