@@ -97,8 +97,7 @@ export class TriangleSet implements Shape {
     out.error = face.boundError().error;
     out.normal.copy(perpendicular).normalize();
     if (this.#reversed?.[triangle]) out.normal.scale(-1);
-    out.shading.copy(out.normal);
-    this.#map(triangle, out);
+    if (out.textured) this.#map(triangle, out);
   }
 
   /**

@@ -22,7 +22,8 @@ function checkSolid(shape: Shape, index: number): void {
   if (shape.crossings) return;
   throw new InputError(`child ${index + 1} of the csg is not a solid: it ${whyOpen(shape)}`, {
     path: ["children", index],
-    hint: "Use shapes that are whole and capped, and meshes with no holes. " +
+    hint: "Use shapes that are whole and capped, meshes with no holes, and ranges that close " +
+      "exactly, such as [0, 2*pi]. " +
       "A plugin's shape needs a `crossings` method.",
   });
 }

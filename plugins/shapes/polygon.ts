@@ -10,6 +10,7 @@ import {
   type Surface,
   Vec3,
 } from "../../core/mod.ts";
+import { SphericalRectangle } from "../../kit/sampling.ts";
 import type { Frame } from "./_analytic/frame.ts";
 import { clearOfSlab } from "./_analytic/separation.ts";
 import { BandedOutline } from "./_polygon/banded.ts";
@@ -18,7 +19,14 @@ import { PolygonPlane } from "./_polygon/flatten.ts";
 import { extentOf, type Loop, type Outline } from "./_polygon/outline.ts";
 import { Trapezoids } from "./_polygon/trapezoids.ts";
 
-const point = new Vec3(), direction = new Vec3();
+const point = new Vec3(), direction = new Vec3(), spherical = new SphericalRectangle();
+
+/** The points center ± across ± along. */
+interface Rectangle {
+  readonly center: Vec3;
+  readonly across: Vec3;
+  readonly along: Vec3;
+}
 
 /** A region of the plane where a frame's z is 0. `hit.u` and `hit.v` are x and y there. */
 class Polygon implements Shape {
@@ -32,6 +40,8 @@ class Polygon implements Shape {
   #extent: Bounds | undefined = undefined;
   /** Only a polygon that emits needs these. */
   #pieces: Trapezoids | undefined = undefined;
+  /** Null once it is known to be no rectangle. */
+  #rectangle: Rectangle | null | undefined = undefined;
 
   constructor({ frame, error }: PolygonPlane, loops: readonly Loop[]) {
     this.#frame = frame;
@@ -73,7 +83,47 @@ class Polygon implements Shape {
 
   sample(_primitive: number, sampler: Sampler, out: Surface): void {
     sampler.next();
-    this.#map(this.#trapezoids().pick(sampler, out.point), out);
+    this.#trapezoids().pick(sampler, out.point);
+    this.#describePick(out);
+  }
+
+  sampleFrom(_primitive: number, from: Vec3, sampler: Sampler, out: Surface): boolean {
+    if (!this.#subtend(from)) return false;
+    sampler.next();
+    const { x, y } = spherical.sample(sampler, point), loop = this.#loops[0];
+    out.point.set((x + 1) / 2 * loop[4], (y + 1) / 2 * loop[5], 0);
+    out.lightPdf = 1 / spherical.solidAngle;
+    this.#describePick(out);
+    return true;
+  }
+
+  pdfFrom(_primitive: number, from: Vec3): number {
+    return this.#subtend(from) ? 1 / spherical.solidAngle : 0;
+  }
+
+  /** Sets `spherical` to the polygon as a point sees it, if it is a rectangle that looks large. */
+  #subtend(from: Vec3): boolean {
+    if (this.#rectangle === undefined) this.#rectangle = this.#findRectangle();
+    const found = this.#rectangle;
+    return found !== null && spherical.set(found.center, found.across, found.along, from);
+  }
+
+  /** The first corner is the frame's origin, and the first side runs along its x. */
+  #findRectangle(): Rectangle | null {
+    const [loop, hole] = this.#loops, width = loop[4], height = loop[5], frame = this.#frame;
+    const corners = [0, 0, width, 0, width, height, 0, height];
+    if (hole || loop.length !== 8) return null;
+    if (corners.some((value, i) => Math.abs(value - loop[i]) > 2 ** -20 * width)) return null;
+    return {
+      center: frame.worldPoint(Vec3.of([width / 2, height / 2, 0])),
+      across: frame.worldVector(Vec3.of([width / 2, 0, 0])),
+      along: frame.worldVector(Vec3.of([0, height / 2, 0])),
+    };
+  }
+
+  /** Completes a picked point, which is given in the frame. */
+  #describePick(out: Surface): void {
+    if (out.textured) this.#map(out.point, out);
     this.#frame.worldPoint(out.point);
     this.#normal(out.normal);
     out.error = this.#error;

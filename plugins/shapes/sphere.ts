@@ -11,6 +11,7 @@ import {
   type Surface,
   Vec3,
 } from "../../core/mod.ts";
+import { Cone, sampleSphere } from "../../kit/sampling.ts";
 import { Frame } from "./_analytic/frame.ts";
 import { SphereProfile } from "./_analytic/sphere_profile.ts";
 import { checkOrdered } from "./_analytic/ordered.ts";
@@ -19,6 +20,7 @@ import { Sector, SECTOR_PARAMETERS } from "./_analytic/sector.ts";
 
 const UNIT_SPHERE = new SphereProfile(1);
 const roots = { near: 0.5, far: 0.5 };
+const cone = new Cone(new Vec3(), 1);
 
 /** The points at distance `radius` from `center`. */
 class Sphere implements Shape {
@@ -61,11 +63,48 @@ class Sphere implements Shape {
 
   sample(_primitive: number, sampler: Sampler, out: Surface): void {
     sampler.next();
-    const z = 2 * sampler.v - 1;
-    Sector.WHOLE.turn(out.normal.set(Math.sqrt(1 - z * z), 0, z), sampler.u);
-    out.point.copy(this.#center).addScaled(out.normal, this.#radius);
-    out.error = roundoff(out.point.norm1() + this.#radius);
-    this.#map(out);
+    sampleSphere(sampler, out.normal);
+    this.#describePick(out);
+  }
+
+  /** Picks a direction in the cone that the sphere subtends, and takes the near hit along it. */
+  sampleFrom(_primitive: number, from: Vec3, sampler: Sampler, out: Surface): boolean {
+    if (!this.#subtend(from)) return false;
+    sampler.next();
+    const { x: dx, y: dy, z: dz } = cone.sample(sampler, out.normal), center = this.#center;
+    const ox = from.x - center.x, oy = from.y - center.y, oz = from.z - center.z;
+    const along = ox * dx + oy * dy + oz * dz;
+    const x = ox - along * dx, y = oy - along * dy, z = oz - along * dz;
+    const back = Math.sqrt(Math.max(0, this.#radius * this.#radius - x * x - y * y - z * z));
+    out.normal.set(x - back * dx, y - back * dy, z - back * dz).normalize();
+    out.lightPdf = 1 / cone.solidAngle;
+    this.#describePick(out);
+    return true;
+  }
+
+  pdfFrom(_primitive: number, from: Vec3): number {
+    return this.#subtend(from) ? 1 / cone.solidAngle : 0;
+  }
+
+  /** Sets `cone` to the directions in which a point sees the sphere. False from inside or on it. */
+  #subtend(from: Vec3): boolean {
+    const center = this.#center,
+      x = center.x - from.x,
+      y = center.y - from.y,
+      z = center.z - from.z;
+    const sineSquared = this.#radius * this.#radius / (x * x + y * y + z * z);
+    if (!(sineSquared < 0.999)) return false;
+    cone.axis.set(x, y, z).normalize();
+    cone.solidAngle = 2 * Math.PI * sineSquared / (1 + Math.sqrt(1 - sineSquared));
+    return true;
+  }
+
+  /** Completes a picked point from its normal. */
+  #describePick(out: Surface): void {
+    const { x, y, z } = out.normal, center = this.#center, r = this.#radius;
+    out.point.set(center.x + r * x, center.y + r * y, center.z + r * z);
+    out.error = roundoff(out.point.norm1() + r);
+    if (out.textured) this.#map(out);
   }
 
   /**

@@ -40,10 +40,10 @@ export function mapByHeight(profile: Profile, { x, y, z }: Vec3, out: Surface): 
   out.dpdv.set(x * flare, y * flare, 1).scale(height);
 }
 
-/** Lays the unit square of (u, v) over a disk about the z axis, upright as seen from +z. */
-export function mapDisk(radius: number, { x, y }: Vec3, out: Surface): void {
-  out.u = radius > 0 ? 0.5 + x / (2 * radius) : 0.5;
+/** Lays the unit square of (u, v) over a disk about the z axis, upright as seen from +z or −z. */
+export function mapDisk(radius: number, { x, y }: Vec3, out: Surface, side: 1 | -1 = 1): void {
+  out.u = radius > 0 ? 0.5 + side * x / (2 * radius) : 0.5;
   out.v = radius > 0 ? 0.5 + y / (2 * radius) : 0.5;
-  out.dpdu.set(2 * radius, 0, 0);
+  out.dpdu.set(2 * side * radius, 0, 0);
   out.dpdv.set(0, 2 * radius, 0);
 }

@@ -190,7 +190,8 @@ export class Revolution implements Shape {
       this.#sector.map(point, out);
       if (profile.map) profile.map(point, out);
       else mapByHeight(profile, point, out);
-    } else mapDisk(radiusAt(profile, face === TOP ? profile.zMax : profile.zMin), point, out);
+    } else if (face === TOP) mapDisk(radiusAt(profile, profile.zMax), point, out);
+    else mapDisk(radiusAt(profile, profile.zMin), point, out, -1);
     this.#frame.worldVector(out.dpdu);
     this.#frame.worldVector(out.dpdv);
   }

@@ -1,13 +1,17 @@
 import { type Bounds, Crossings, type Hit, Ray, roundoff, type Vec3 } from "../../../core/mod.ts";
 import { Slabs } from "../../../kit/geometry.ts";
 
-/** What bounds the solid at a crossing. All but `surface` are cuts, which merely close it. */
+/** What bounds the solid at a crossing. Those before `jump` are cuts, which merely close it. */
 export const enum Boundary {
   /** The first of the six faces of the box. */
   face = 1,
   /** A pole of the field, or the edge of where it is defined. */
   singularity = 7,
-  /** The level set itself. */
+  /** A step of the field from one sign to the other. */
+  jump,
+  /** A level set with the same side of the field on both its sides. */
+  sheet,
+  /** Any other part of the level set. */
   surface,
 }
 
@@ -87,7 +91,7 @@ export class CrossingCollector {
     const t = Math.min(Math.max(at, this.span.enter), this.span.leave);
     this.#inside = !this.#inside;
     if (t <= this.#ray.tMin || t >= this.limit) return;
-    if (this.#firstOnly && boundary !== Boundary.surface && !this.capped) return;
+    if (this.#firstOnly && boundary < Boundary.jump && !this.capped) return;
     this.#out.add(t, this.place, this.#inside ? boundary : -boundary);
     if (this.#firstOnly) this.limit = -Infinity;
   }

@@ -14,6 +14,7 @@ export abstract class LevelSet implements Shape {
   abstract readonly count: number;
   readonly #first = new Crossings();
   readonly #center = new Vec3();
+  readonly #radial = new Vec3();
 
   /** `box` holds the whole solid. */
   constructor(box: Bounds) {
@@ -52,13 +53,22 @@ export abstract class LevelSet implements Shape {
     if (out.textured) this.#map(out);
   }
 
-  /** Longitude and latitude about the z axis, as seen from the middle of the solid. */
+  /**
+   * Longitude and latitude about the z axis, as seen from the middle of the solid. The tangents are
+   * those of the sphere through the point, projected from the middle onto the tangent plane.
+   */
   #map(out: Surface): void {
-    const { point } = out, center = this.#center;
+    const { point, normal, dpdu, dpdv } = out, center = this.#center;
     const x = point.x - center.x, y = point.y - center.y, z = point.z - center.z;
-    const turns = Math.atan2(y, x) / (2 * Math.PI);
+    const turns = Math.atan2(y, x) / (2 * Math.PI), ring = Math.sqrt(x * x + y * y);
     out.u = turns < 0 ? turns + 1 : turns;
-    out.v = 0.5 + Math.atan2(z, Math.sqrt(x * x + y * y)) / Math.PI;
+    out.v = 0.5 + Math.atan2(z, ring) / Math.PI;
+    const radial = this.#radial.set(x, y, z), facing = radial.dot(normal);
+    if (ring === 0 || facing === 0) return;
+    dpdu.set(-y, x, 0).scale(2 * Math.PI);
+    dpdv.set(-z * x / ring, -z * y / ring, ring).scale(Math.PI);
+    dpdu.addScaled(radial, -dpdu.dot(normal) / facing);
+    dpdv.addScaled(radial, -dpdv.dot(normal) / facing);
   }
 }
 

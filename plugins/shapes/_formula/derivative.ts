@@ -50,9 +50,22 @@ function partials(graph: ExpressionGraph, result: Slot): Slot[] {
         times(b, graph.apply(Op.power, a, minus(b, one))),
         times(result, graph.apply(Op.log, a)),
       ];
+    case Op.signedPower:
+      return [times(b, graph.apply(Op.power, graph.apply(Op.abs, a), minus(b, one)))];
+    case Op.mod:
+      return [one, graph.apply(Op.negate, graph.apply(Op.floor, over(a, b)))];
+    case Op.atan2: {
+      const squared = plus(times(a, a), times(b, b));
+      return [over(b, squared), graph.apply(Op.negate, over(a, squared))];
+    }
+    case Op.smoothMin: {
+      const ramp = graph.apply(Op.max, plus(half, times(half, minus(b, a))), graph.constant(0));
+      const weight = graph.apply(Op.min, ramp, one);
+      return [weight, minus(one, weight)];
+    }
     case Op.min:
     case Op.max: {
-      const lead = graph.apply(Op.sign, op === Op.max ? minus(a, b) : minus(b, a));
+      const lead = graph.apply(Op.side, op === Op.max ? minus(a, b) : minus(b, a));
       return [lead, graph.apply(Op.negate, lead)].map((s) =>
         graph.apply(Op.max, s, graph.constant(0))
       );
@@ -64,7 +77,7 @@ function partials(graph: ExpressionGraph, result: Slot): Slot[] {
     case Op.sqrt:
       return [over(half, result)];
     case Op.abs:
-      return [graph.apply(Op.sign, a)];
+      return [graph.apply(Op.side, a)];
     case Op.exp:
       return [result];
     case Op.log:
@@ -77,6 +90,10 @@ function partials(graph: ExpressionGraph, result: Slot): Slot[] {
       return [plus(one, times(result, result))];
     case Op.atan:
       return [over(one, plus(one, times(a, a)))];
+    case Op.asin:
+      return [over(one, graph.apply(Op.sqrt, minus(one, times(a, a))))];
+    case Op.asinh:
+      return [over(one, graph.apply(Op.sqrt, plus(one, times(a, a))))];
     default:
       return [];
   }

@@ -15,6 +15,18 @@ export interface Step {
   readonly value: number;
 }
 
+/** An exponent counts as a fraction if its denominator is at most this. */
+const LARGEST_ROOT = 99;
+
+/** For an exponent p / q with q odd, p modulo 2. Otherwise undefined. */
+function oddRootParity(exponent: number): number | undefined {
+  for (let q = 3; q <= LARGEST_ROOT && Math.abs(exponent) < 2 ** 20; q += 2) {
+    const p = Math.round(exponent * q);
+    if (Math.abs(exponent * q - p) < Math.abs(p) * 2 ** -48) return Math.abs(p % 2);
+  }
+  return undefined;
+}
+
 /**
  * Formulas as a directed acyclic graph, in topological order, with constant folding and common
  * subexpression elimination. The first slots are the inputs.
@@ -37,8 +49,14 @@ export class ExpressionGraph {
 
   /** The slot that holds the result of an operation. */
   apply(op: Op, a: Slot, b: Slot = a): Slot {
-    const left = this.steps[a].value, right = this.steps[b].value;
+    const right = this.steps[b].value;
     if (op === Op.power && Number.isSafeInteger(right)) return this.#wholePower(a, right);
+    if (op === Op.power && oddRootParity(right) !== undefined) return this.#oddRoot(a, right);
+    return this.#simplified(op, a, b);
+  }
+
+  #simplified(op: Op, a: Slot, b: Slot): Slot {
+    const left = this.steps[a].value, right = this.steps[b].value;
     if (this.isConstant(a) && this.isConstant(b)) return this.constant(calculate(op, left, right));
     const isProduct = op === Op.multiply || op === Op.chain;
     if (isProduct && left === 1) return b;
@@ -84,6 +102,15 @@ export class ExpressionGraph {
     }
     const even = this.apply(Op.square, this.#wholePower(base, Math.floor(exponent / 2)));
     return exponent % 2 === 0 ? even : this.apply(Op.multiply, even, base);
+  }
+
+  /** A power p / q with q odd, which is real for a negative base too. */
+  #oddRoot(base: Slot, exponent: number): Slot {
+    if (oddRootParity(exponent) === 0) {
+      return this.#simplified(Op.power, this.apply(Op.abs, base), this.constant(exponent));
+    }
+    const power = this.apply(Op.signedPower, base, this.constant(Math.abs(exponent)));
+    return exponent > 0 ? power : this.apply(Op.divide, this.constant(1), power);
   }
 
   #intern(key: string, step: Step): Slot {

@@ -9,11 +9,21 @@ const FOR_SYMBOL: ReadonlyMap<string, string> = new Map([
   ["−", "Write a plain hyphen, -."],
   ["×", "Write a product with *."],
   ["·", "Write a product with *."],
+  ["%", "Write mod(a, b)."],
   ["|", "Write abs(...)."],
   ["[", "Use round brackets."],
   ["{", "Use round brackets."],
   [",", "A decimal number has a point, as in 0.5."],
   [")", "Check that the brackets pair up."],
+]);
+
+/** What other programs call some functions. */
+const SYNONYMS: ReadonlyMap<string, string> = new Map([
+  ["ln", "log"],
+  ["sgn", "sign"],
+  ["arcsin", "asin"],
+  ["arccos", "acos"],
+  ["arctan", "atan"],
 ]);
 
 /** How to write what a stray symbol probably stands for. */
@@ -27,7 +37,7 @@ export function hintForName(name: string, variables: readonly string[], names: s
   if (letters.every((letter) => variables.includes(letter))) {
     return `Did you mean "${letters.join("*")}"?`;
   }
-  const meant = lower === "ln" ? "log" : names.find((known) => known === lower) ??
+  const meant = SYNONYMS.get(lower) ?? names.find((known) => known === lower) ??
     names.find((known) => known.length > 1 && lower.length > 1 && oneSlipApart(lower, known));
   return meant ? `Did you mean "${meant}"?` : `This formula may use ${names.join(", ")}.`;
 }

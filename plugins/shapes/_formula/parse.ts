@@ -11,8 +11,9 @@
  * @module
  */
 import { checkLimit, type ErrorDetails, InputError } from "../../../core/mod.ts";
-import { type Callable, CONSTANTS, FUNCTIONS } from "./functions.ts";
+import { type Callable, CONSTANTS, DERIVED, FUNCTION_NAMES, PRIMITIVES } from "./functions.ts";
 import { hintForName, hintForSymbol, pointAt } from "./hints.ts";
+import { cancelled } from "./monomial.ts";
 import { Op } from "./operations.ts";
 import type { ExpressionGraph, Slot } from "./graph.ts";
 
@@ -24,19 +25,52 @@ interface Token {
   readonly offset: number;
 }
 
+/** The names that a formula may use besides constants and functions, and their values. */
+export type Scope = ReadonlyMap<string, Slot>;
+
 /**
- * Adds a formula to a graph whose first inputs are `variables`, and returns the slot of its result.
- * `path` leads to the parameter that holds it, for messages.
+ * Adds a formula to a graph, and returns the slot of its result. `path` leads to the parameter that
+ * holds it, for messages.
  */
 export function parse(
   formula: string | number,
   graph: ExpressionGraph,
-  variables: readonly string[],
+  scope: Scope,
   path: ErrorDetails["path"],
 ): Slot {
   const text = String(formula);
   checkLimit("characters in a formula", text.length, { path });
-  return new Parser(text, graph, variables, path).formula();
+  return new Parser(text, graph, scope, path).formula();
+}
+
+/** The scope of a graph whose first inputs are `variables`. Each formula of `where` adds its name. */
+export function scopeOf(
+  graph: ExpressionGraph,
+  variables: readonly string[],
+  where: Readonly<Record<string, string | number>> = {},
+): Scope {
+  const scope = new Map(variables.map((name, input) => [name, input]));
+  checkLimit("characters in a formula", Object.values(where).join().length, { path: ["where"] });
+  for (const [name, formula] of Object.entries(where)) {
+    const path = ["where", name], isTaken = scope.has(name) || FUNCTION_NAMES.includes(name);
+    if (isTaken) throw new InputError(`the name "${name}" is already in use`, { path });
+    if (!/^[a-zA-Z_]\w*$/.test(name)) {
+      const hint = "A name has letters, digits and _, and starts with no digit.";
+      throw new InputError(`${JSON.stringify(name)} is not a name`, { path, hint });
+    }
+    scope.set(name, parse(formula, graph, scope, path));
+  }
+  return scope;
+}
+
+function callableOf(name: string): Callable | undefined {
+  if (!DERIVED.has(name)) return PRIMITIVES.get(name);
+  const [arity, formula] = DERIVED.get(name)!;
+  return {
+    arity: [arity, arity],
+    record: (graph, args) =>
+      new Parser(formula, graph, new Map(args.map((slot, i) => ["abc"[i], slot])), null).formula(),
+  };
 }
 
 function tokenize(text: string): Token[] {
@@ -50,8 +84,9 @@ function tokenize(text: string): Token[] {
 class Parser {
   readonly text: string;
   readonly graph: ExpressionGraph;
-  readonly variables: readonly string[];
-  readonly path: ErrorDetails["path"];
+  readonly scope: Scope;
+  /** Null for the text of a built-in function, whose caller checks the result. */
+  readonly path: ErrorDetails["path"] | null;
   readonly #tokens: Token[];
   #at = 0;
   #depth = 0;
@@ -59,12 +94,12 @@ class Parser {
   constructor(
     text: string,
     graph: ExpressionGraph,
-    variables: readonly string[],
-    path: ErrorDetails["path"],
+    scope: Scope,
+    path: Parser["path"],
   ) {
     this.text = text;
     this.graph = graph;
-    this.variables = variables;
+    this.scope = scope;
     this.path = path;
     this.#tokens = tokenize(text);
   }
@@ -97,17 +132,17 @@ class Parser {
     let result = this.#signed();
     for (let sign; (sign = this.#take("*", "/"));) {
       const op = sign.text === "*" ? Op.multiply : Op.divide, operand = this.#signed();
-      if (op === Op.divide && this.graph.steps[operand].value === 0) {
+      if (op === Op.divide && this.path !== null && this.graph.steps[operand].value === 0) {
         throw this.#error(sign, "division by zero");
       }
-      result = this.#finite(sign, this.graph.apply(op, result, operand));
+      result = this.#finite(sign, cancelled(this.graph, this.graph.apply(op, result, operand)));
     }
     return result;
   }
 
   /** Every recursion passes through here, so this is where nesting is limited. */
   #signed(): Slot {
-    checkLimit("levels of nesting", this.#depth++, { path: this.path });
+    checkLimit("levels of nesting", this.#depth++, { path: this.path ?? undefined });
     const sign = this.#take("+", "-");
     const result = sign ? this.#signed() : this.#power();
     this.#depth--;
@@ -131,11 +166,13 @@ class Parser {
   }
 
   #name(token: Token): Slot {
-    const { text } = token, { variables } = this;
-    if (variables.includes(text)) return variables.indexOf(text);
+    const { text } = token, { scope } = this;
+    if (scope.has(text)) return scope.get(text)!;
     if (CONSTANTS.has(text)) return this.graph.constant(CONSTANTS.get(text)!);
-    if (FUNCTIONS.has(text)) return this.#call(token, FUNCTIONS.get(text)!);
-    const names = [...variables, ...CONSTANTS.keys(), ...FUNCTIONS.keys()];
+    const callable = callableOf(text);
+    if (callable) return this.#call(token, callable);
+    const variables = [...scope.keys()];
+    const names = [...variables, ...CONSTANTS.keys(), ...FUNCTION_NAMES];
     throw this.#error(token, `unknown name "${text}"`, hintForName(text, variables, names));
   }
 
@@ -161,6 +198,7 @@ class Parser {
 
   /** Refuses a constant part with no finite value, such as sqrt(-1). */
   #finite(token: Token, slot: Slot): Slot {
+    if (this.path === null) return slot;
     if (!this.graph.isConstant(slot) || Number.isFinite(this.graph.steps[slot].value)) return slot;
     throw this.#error(token, `"${token.text}" has no finite value`);
   }
@@ -176,6 +214,6 @@ class Parser {
   #error({ offset }: Token, cause: string, fix?: string): InputError {
     const hint = pointAt(this.text, offset) + (fix ? `\n  ${fix}` : "");
     const message = `${cause} at column ${offset + 1} of the formula`;
-    return new InputError(message, { path: this.path, hint });
+    return new InputError(message, { path: this.path ?? undefined, hint });
   }
 }

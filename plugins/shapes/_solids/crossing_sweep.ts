@@ -1,5 +1,5 @@
 import { Crossings, type Hit, type Ray } from "../../../core/mod.ts";
-import { comesAfter } from "./winding.ts";
+import { sortCrossings } from "./sort.ts";
 
 /**
  * Faces closer than this share of their coordinates are one face. It is 32 times the usual bound on
@@ -52,7 +52,7 @@ export class CrossingSweep {
     return (this.offset + t) * COINCIDENT;
   }
 
-  /** Sorts one solid's new crossings in among the others, and drops those not on the ray. */
+  /** Takes in one solid's new crossings, and drops those not on the ray. */
   settle(solid: number, weight: number, ray: Ray): void {
     const { hits, length } = this.crossings;
     let end = this.#settled, inside = false, entry = Infinity, exit = 0;
@@ -65,16 +65,37 @@ export class CrossingSweep {
       if (t === Infinity) continue;
       hit.shape = solid;
       // Dropped hits are moved behind the others, not lost, as the list reuses them.
-      if (at > end) hits[at] = hits[end];
-      let gap = end++;
-      for (; gap > 0 && comesAfter(hits[gap - 1], hit); gap--) hits[gap] = hits[gap - 1];
-      if (gap < at) hits[gap] = hit;
+      if (at > end) hits[at] = hits[end], hits[end] = hit;
+      end++;
     }
     this.crossings.length = this.#settled = end;
     this.#steps[solid] = inside ? -weight : weight;
     if (inside) this.#score += weight;
     this.entry = inside ? 0 : entry;
     this.exit = exit;
+  }
+
+  /**
+   * Leaves only the crossings within a stretch, as if the ray began at its start. The combination
+   * must lie within it. An intersection of many solids then has few crossings to sort.
+   */
+  trim({ tMin, tMax }: Ray): void {
+    const { hits, length } = this.crossings, steps = this.#steps;
+    let end = 0;
+    for (let at = 0; at < length; at++) {
+      const hit = hits[at];
+      if (hit.t < tMin) {
+        this.#score += steps[hit.shape];
+        steps[hit.shape] = 0 - steps[hit.shape];
+      } else if (hit.t <= tMax) hits[at] = hits[end], hits[end++] = hit;
+    }
+    this.crossings.length = this.#settled = end;
+  }
+
+  /** Puts the crossings in order, once all are in. */
+  sort(): this {
+    sortCrossings(this.crossings, 0);
+    return this;
   }
 
   /**

@@ -113,6 +113,7 @@ export class CsgNode implements Shape {
     }
     stretch.tMin = Math.max(ray.tMin, from - SLACK * sweep.tolerance(from));
     stretch.tMax = to + SLACK * sweep.tolerance(to);
+    if (this.#required > FEW) sweep.trim(stretch);
     return true;
   }
 
@@ -140,7 +141,7 @@ export class CsgNode implements Shape {
         if (this.#solids[index].isNear(this.#stretch)) this.#addOptional(index - this.#required);
       }
     }
-    return this.#sweep;
+    return this.#sweep.sort();
   }
 
   #addOptional(optional: number): void {

@@ -1,19 +1,5 @@
-import type { Crossings, Hit } from "../../../core/mod.ts";
-
-/** Ties go by primitive, so that the order in which an accelerator found them leaves no trace. */
-export function comesAfter(a: Hit, b: Hit): boolean {
-  return a.t > b.t || (a.t === b.t && a.primitive > b.primitive);
-}
-
-/** Sorts the crossings from `start` on. They are few, and mostly in order: an insertion sort. */
-export function sortCrossings({ hits, length }: Crossings, start: number): void {
-  for (let at = start + 1; at < length; at++) {
-    const hit = hits[at];
-    let gap = at;
-    for (; gap > start && comesAfter(hits[gap - 1], hit); gap--) hits[gap] = hits[gap - 1];
-    hits[gap] = hit;
-  }
-}
+import type { Crossings } from "../../../core/mod.ts";
+import { sortCrossings } from "./sort.ts";
 
 /**
  * Of the crossings from `start` on, keeps those at which the winding number becomes or stops being

@@ -36,20 +36,21 @@ export class Implicit extends LevelSet {
   protected describe(ray: Ray, hit: Hit, out: Surface): void {
     const { normal, point } = out, boundary = Math.abs(hit.v);
     out.error += this.#resolution;
-    if (boundary === Boundary.surface) this.#describeRoot(ray, out);
-    else if (boundary !== Boundary.singularity) faceNormal(hit, normal);
+    if (boundary >= Boundary.sheet) this.#describeRoot(ray, boundary === Boundary.sheet, out);
+    else if (boundary < Boundary.singularity) faceNormal(hit, normal);
     else {
       this.#search.f.singularities.normal(point, out.error * 2 ** 12, normal);
       if (normal.dot(ray.direction) * hit.v > 0) normal.scale(-1);
     }
   }
 
-  #describeRoot(ray: Ray, out: Surface): void {
+  #describeRoot(ray: Ray, isSheet: boolean, out: Surface): void {
     const { f } = this.#search, { normal, point } = out;
-    // On a sheet or at a cusp the gradient is zero or infinite, but not just in front of it.
-    if (!isDirection(f.gradient(point, normal))) {
-      const back = -out.error / ray.direction.length();
-      f.gradient(this.#nearby.copy(point).addScaled(ray.direction, back), normal);
+    f.gradient(point, normal);
+    // The gradient is zero on a sheet or a plateau, and infinite at a cusp, but not just beside it.
+    const step = (isSheet ? 2 ** 6 : 1) * out.error / ray.direction.length();
+    for (let side = -1; side <= 1 && (isSheet && side < 0 || !isDirection(normal)); side += 2) {
+      f.gradient(this.#nearby.copy(point).addScaled(ray.direction, side * step), normal);
     }
     out.error += this.#drift(point, normal);
   }
@@ -58,7 +59,7 @@ export class Implicit extends LevelSet {
   #drift(point: Vec3, gradient: Vec3): number {
     const { f } = this.#search;
     f.boundBox(this.#around.clear().include(point.x, point.y, point.z));
-    const drift = 4 * (f.high - f.low) / gradient.length();
+    const drift = 16 * (f.high - f.low) / gradient.length();
     const most = this.#resolution * 2 ** 20;
     return drift < most ? drift : most;
   }

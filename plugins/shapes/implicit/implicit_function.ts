@@ -1,7 +1,7 @@
 import { type Bounds, Ray, type Vec3 } from "../../../core/mod.ts";
 import { type BracketedFunction } from "../../../kit/geometry.ts";
 import {
-  type Defined,
+  Defined,
   derivative,
   evaluate,
   ExpressionGraph,
@@ -9,7 +9,9 @@ import {
   parse,
   partialDerivative,
   type Program,
+  scopeOf,
   type Slot,
+  type Where,
 } from "../_formula/mod.ts";
 import { Singularities } from "./singularities.ts";
 
@@ -34,6 +36,8 @@ export class ImplicitFunction implements BracketedFunction {
   to = 0;
   readonly singularities: Singularities;
   #ray = new Ray();
+  /** What stands for a value of 0: the least negative number, if 0 counts as inside. */
+  readonly #zero: number = 0;
   readonly #f: Slot;
   readonly #slope: Slot;
   readonly #gradient: Slot[];
@@ -43,9 +47,10 @@ export class ImplicitFunction implements BracketedFunction {
   readonly #values: Float64Array;
   readonly #intervals: Intervals;
 
-  constructor(formula: string | number) {
+  constructor({ f: formula, where }: { f: string | number; where?: Where }, zeroInside = false) {
     const graph = new ExpressionGraph(6),
-      f = this.#f = parse(formula, graph, ["x", "y", "z"], ["f"]);
+      f = this.#f = parse(formula, graph, scopeOf(graph, ["x", "y", "z"], where), ["f"]);
+    this.#zero = zeroInside ? -Number.MIN_VALUE : 0;
     this.#slope = derivative(graph, f, new Map([[X, DX], [Y, DY], [Z, DZ]]));
     this.#gradient = [X, Y, Z].map((input) => partialDerivative(graph, f, input));
     this.#valueSteps = graph.program([f]);
@@ -69,13 +74,21 @@ export class ImplicitFunction implements BracketedFunction {
     const { origin: o, direction: d } = this.#ray, t = this.at, values = this.#values;
     values[X] = o.x + d.x * t, values[Y] = o.y + d.y * t, values[Z] = o.z + d.z * t;
     evaluate(this.#valueSteps, values);
-    this.value = values[this.#f];
+    this.value = values[this.#f] === 0 ? this.#zero : values[this.#f];
   }
 
   evaluate(): void {
     this.evaluateValue();
     evaluate(this.#slopeSteps, this.#values);
     this.slope = this.#values[this.#slope];
+  }
+
+  /** Goes on from `evaluateValue`: how far rounding may have moved `value`. */
+  noise(): number {
+    const values = this.#values, intervals = this.#intervals;
+    for (let input = X; input <= Z; input++) intervals.set(input, values[input], values[input]);
+    this.#bound();
+    return this.high - this.low;
   }
 
   gradient(point: Vec3, out: Vec3): Vec3 {
@@ -99,6 +112,19 @@ export class ImplicitFunction implements BracketedFunction {
     return this.#bound();
   }
 
+  /** Goes on from `boundStretch` over a jump: -1 or 1 if f has that sign on both sides, else 0. */
+  signOfBranches(): number {
+    const intervals = this.#intervals, f = this.#f;
+    let sign = 0;
+    for (let branch = 0; branch < intervals.branches && intervals.branches > 1; branch++) {
+      if (intervals.evaluate(this.#valueSteps, branch) > Defined.piecewise) return 0;
+      const here = intervals.low[f] > 0 ? 1 : intervals.high[f] < 0 ? -1 : 0;
+      if (here === 0 || here === -sign) return 0;
+      sign = here;
+    }
+    return sign;
+  }
+
   /** Goes on from `boundStretch`, and returns whether the slope has bounds there. */
   boundSlope(): boolean {
     this.#intervals.evaluate(this.#slopeSteps);
@@ -111,6 +137,7 @@ export class ImplicitFunction implements BracketedFunction {
     const defined = this.#intervals.evaluate(this.#valueSteps);
     this.low = this.#intervals.low[this.#f];
     this.high = this.#intervals.high[this.#f];
+    if (this.high === 0) this.high = this.#zero;
     return defined;
   }
 }

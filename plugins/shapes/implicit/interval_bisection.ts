@@ -15,9 +15,13 @@ export const DEPTH = 44;
 const MAX_STEPS = 50_000;
 const COARSE_DEPTH = 10;
 
+/** From this depth on, the rounding of f may decide whether it reaches 0, as in z^2 - 2*z + 1. */
+const NOISY_DEPTH = 16;
+
 /**
  * Finds every root along a ray, front to back (Mitchell, "Robust Ray Intersection with Interval
- * Arithmetic", 1990). A stretch is halved until f has one sign on it, or is monotonic.
+ * Arithmetic", 1990). A stretch is halved until f has one sign on it, or is monotonic. A root
+ * at which the sign does not change gives two crossings at one place.
  */
 export class IntervalBisection {
   readonly f: ImplicitFunction;
@@ -42,7 +46,7 @@ export class IntervalBisection {
     for (let top = 0; top >= 0 && f.from < collector.limit;) {
       f.to = ends[top];
       const depth = depths[top];
-      if (this.#settle(depth >= (this.#steps++ < MAX_STEPS ? DEPTH : COARSE_DEPTH))) {
+      if (this.#settle(depth)) {
         f.from = ends[top--];
       } else {
         depths[top] = depths[++top] = depth + 1;
@@ -52,32 +56,40 @@ export class IntervalBisection {
   }
 
   /** Reports on the present stretch and returns true, or returns false to have it halved. */
-  #settle(isFinest: boolean): boolean {
-    const { f } = this;
+  #settle(depth: number): boolean {
+    const { f } = this, isFinest = depth >= (this.#steps++ < MAX_STEPS ? DEPTH : COARSE_DEPTH);
     const defined = f.boundStretch();
     if (defined === Defined.nowhere) return this.#uniform(false, Boundary.singularity);
-    if (f.low > 0 || f.low === f.high) return this.#uniform(f.low < 0);
-    if (defined === Defined.everywhere) {
-      if (f.high < 0) return this.#uniform(true);
-      if (f.boundSlope()) return this.#settleSmooth(isFinest);
+    if (f.low > 0) return this.#uniform(false);
+    if (defined <= Defined.piecewise && f.high < 0) return this.#uniform(true);
+    if (f.low === 0 && f.high === 0) return this.#uniform(false);
+    if (defined === Defined.everywhere && f.boundSlope()) {
+      return this.#settleSmooth(depth, isFinest);
     }
-    if (isFinest) this.#settleRough();
+    const sign = defined === Defined.piecewise ? f.signOfBranches() : 0;
+    if (sign !== 0) return this.#uniform(sign < 0);
+    if (isFinest) this.#settleRough(defined);
     return isFinest;
   }
 
   /** Where the slope has no bounds, a change of sign may be a root, a pole or a jump. */
-  #settleRough(): void {
+  #settleRough(defined: Defined): void {
     const { f, collector } = this, { from, to } = f, margin = 1024 * (to - from);
     const before = this.#valueAt(from), after = this.#valueAt(to);
-    collector.report(from, before < 0, Boundary.singularity);
-    if (before < 0 === after < 0) return;
+    const other = defined === Defined.partly ? Boundary.singularity : Boundary.jump;
+    collector.report(from, before < 0, other);
+    if (before < 0 === after < 0) {
+      // A cusp such as that of sqrt(abs(z)) reaches 0 too.
+      if (defined === Defined.everywhere && this.#steps < MAX_STEPS) this.#touch(before < 0);
+      return;
+    }
     // Only at a root does f change much less here than over a longer stretch.
     const wider = this.#valueAt(to + margin) - this.#valueAt(from - margin);
-    const isRoot = 2 * Math.abs(after - before) < Math.abs(wider);
-    collector.report(to, after < 0, isRoot ? Boundary.surface : Boundary.singularity);
+    const isRoot = defined === Defined.everywhere || 2 * Math.abs(after - before) < Math.abs(wider);
+    collector.report(to, after < 0, isRoot ? Boundary.surface : other);
   }
 
-  #settleSmooth(isFinest: boolean): boolean {
+  #settleSmooth(depth: number, isFinest: boolean): boolean {
     const { f } = this, { from, to, slopeLow, slopeHigh } = f;
     if (slopeLow >= 0 || slopeHigh <= 0) {
       this.#bracket();
@@ -85,11 +97,13 @@ export class IntervalBisection {
     }
     // The mean value theorem gives a bound that tightens much faster than the plain one.
     const middle = this.#valueAt((from + to) / 2);
-    if (Math.abs(middle) > Math.max(-slopeLow, slopeHigh) * (to - from) / 2) {
-      return this.#uniform(middle < 0);
-    }
-    if (isFinest && !this.#bracket() && this.#steps < MAX_STEPS) this.#touch(middle < 0);
-    return isFinest;
+    const reach = 0.501 * (to - from) + to * 2 ** -51,
+      change = Math.max(-slopeLow, slopeHigh) * reach;
+    const noise = depth < NOISY_DEPTH ? 0 : f.noise();
+    if (Math.abs(middle) > change + noise) return this.#uniform(middle < 0);
+    if (!isFinest && change > noise) return false;
+    if (!this.#bracket() && this.#steps < MAX_STEPS) this.#touch(this.#valueAt(from) < 0);
+    return true;
   }
 
   /**
@@ -110,8 +124,8 @@ export class IntervalBisection {
 
   /** f reaches 0 and turns back, as abs(z) does: a sheet with no thickness. */
   #touch(inside: boolean): void {
-    this.collector.report(this.f.from, !inside);
-    this.collector.report(this.f.from, inside);
+    this.collector.report(this.f.from, !inside, Boundary.sheet);
+    this.collector.report(this.f.from, inside, Boundary.sheet);
   }
 
   #uniform(inside: boolean, boundary = Boundary.surface): true {

@@ -1,9 +1,9 @@
 import * as v from "npm:valibot@1.6.0";
 import { Bounds, definePlugin, InputError, schema } from "../../../core/mod.ts";
-import { formula, GRAMMAR } from "../_formula/mod.ts";
+import { formula, GRAMMAR, where } from "../_formula/mod.ts";
 import { ImplicitFunction } from "./implicit_function.ts";
 import { Implicit } from "./implicit.ts";
-import { shrink } from "./shrink.ts";
+import { isEverPositive, shrink } from "./shrink.ts";
 
 const corners = v.strictObject({ min: schema.vector, max: schema.vector }, "a box: { min, max }");
 
@@ -12,11 +12,12 @@ export default definePlugin({
   kind: "shape",
   name: "implicit",
   description: "The surface f(x, y, z) = 0 of a formula. Roots are found by interval arithmetic, " +
-    "which cannot step over thin parts. The solid is where f is negative, cut off at `bounds`; " +
+    "which cannot step over thin parts. The solid is where f is 0 or less, cut off at `bounds`; " +
     "where f is undefined is outside. Texture coordinates are longitude and latitude about its " +
     `middle. ${GRAMMAR}`,
   parameters: {
     f: schema.required(formula, "A formula in x, y and z."),
+    where,
     bounds: schema.required(corners, "The box to search, by its corners `min` and `max`."),
     capped: schema.optional(
       schema.boolean,
@@ -33,16 +34,23 @@ export default definePlugin({
     },
   ],
 
-  load({ f, bounds: { min, max } }, context) {
+  load(params, context) {
+    const { min, max } = params.bounds;
     if (min.some((low, axis) => low >= max[axis])) {
       const cause = `min [${min.join(", ")}] must be below max [${max.join(", ")}] on every axis`;
       throw new InputError(cause, { path: ["bounds"] });
     }
-    const box = shrink(new ImplicitFunction(f), new Bounds().set(...min, ...max));
-    if (box.isEmpty()) context.note(`${f} is nowhere 0 or less within its bounds`);
-    return [...box.min.toArray(), ...box.max.toArray()] as const;
+    const f = new ImplicitFunction(params), given = new Bounds().set(...min, ...max);
+    const box = shrink(f, given);
+    if (box.isEmpty()) context.note(`${params.f} is nowhere 0 or less within its bounds`);
+    const corners = [...box.min.toArray(), ...box.max.toArray()] as const;
+    return { corners, zeroInside: isEverPositive(f, given) };
   },
 
-  create: ({ f, capped }, _context, box) =>
-    new Implicit(new ImplicitFunction(f), new Bounds().set(...box), capped),
+  create: (params, _context, { corners, zeroInside }) =>
+    new Implicit(
+      new ImplicitFunction(params, zeroInside),
+      new Bounds().set(...corners),
+      params.capped,
+    ),
 });

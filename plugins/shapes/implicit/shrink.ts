@@ -8,6 +8,9 @@ const HALVINGS = 5;
 /** A box that has shrunk a lot is worth another round, up to this many. */
 const ROUNDS = 4;
 
+/** The points along each axis at which `isEverPositive` looks. */
+const LATTICE = 12;
+
 const AXES = ["x", "y", "z"] as const;
 
 /** The box around the parts of `box` in which f may be 0 or less. It may be empty. */
@@ -30,7 +33,7 @@ function shrinkOnce(f: ImplicitFunction, box: Bounds): Bounds {
     if (AXES.every(isKnown)) return;
     const defined = f.boundBox(part);
     if (defined === Defined.nowhere || f.low > 0) return;
-    if (depth === 3 * HALVINGS || (defined === Defined.everywhere && f.high < 0)) {
+    if (depth === 3 * HALVINGS || (defined <= Defined.piecewise && f.high <= 0)) {
       found.union(part);
       return;
     }
@@ -45,4 +48,20 @@ function shrinkOnce(f: ImplicitFunction, box: Bounds): Bounds {
 
   visit(0);
   return found;
+}
+
+/**
+ * Whether f is positive at any point of a lattice in the box. If not, as with min(f, 0), counting 0
+ * as inside would leave no outside.
+ */
+export function isEverPositive(f: ImplicitFunction, { min, max }: Bounds): boolean {
+  const point = new Bounds();
+  for (let index = 0; index < LATTICE ** 3; index++) {
+    const [x, y, z] = AXES.map((axis, power) => {
+      const share = Math.floor(index / LATTICE ** power) % LATTICE / (LATTICE - 1);
+      return min[axis] + share * (max[axis] - min[axis]);
+    });
+    if (f.boundBox(point.set(x, y, z, x, y, z)) !== Defined.nowhere && f.low > 0) return true;
+  }
+  return false;
 }

@@ -3,7 +3,7 @@ import { TriangleSet } from "../../../kit/geometry.ts";
 import { Aggregate } from "../_solids/aggregate.ts";
 import { hasOneSide } from "../_solids/sides.ts";
 import { crossTriangle } from "./crossing.ts";
-import type { Prepared } from "./prepare.ts";
+import type { Assembled, Prepared } from "./prepare.ts";
 
 /** Copies of so few triangles cost no more memory than instances of them, and are faster. */
 const FEW_TRIANGLES = 32;
@@ -47,5 +47,15 @@ export function createMesh(prepared: Prepared, context: Context): Shape {
   }
   const key = asWound ? prepared.reversed! : prepared;
   const first = context.once(key, () => new Aggregate([{ shape: make(), material }], context));
-  return new MeshInstance([{ shape: first.parts[0].shape, material }], context, first);
+  // The object's material wins over the file's only if it stands beside them.
+  const part = { shape: first.parts[0].shape, material: prepared.materialIndices && material };
+  return new MeshInstance([part], context, first);
+}
+
+export function createAssembled(assembled: Assembled, context: Context): Shape {
+  const make = (): Aggregate =>
+    new Aggregate(assembled.objects.map((object) => context.object(object)), context);
+  const first = context.once?.(assembled, make) ?? make(), material = context.ownMaterial?.();
+  if (!material) return first;
+  return new Aggregate(first.parts.map((part) => ({ ...part, material })), context, first);
 }

@@ -1,6 +1,6 @@
 import { definePlugin, LIMITS, schema, type Shape } from "../../../core/mod.ts";
-import { createMesh } from "./mesh.ts";
-import { CREASE_ANGLE, prepare, type Prepared } from "./prepare.ts";
+import { createAssembled, createMesh } from "./mesh.ts";
+import { type Assembled, CREASE_ANGLE, prepare, type Prepared } from "./prepare.ts";
 import { readMesh } from "./source.ts";
 
 export default definePlugin({
@@ -47,14 +47,15 @@ export default definePlugin({
       smooth: true,
     },
   ],
-  async load({ smooth, creaseAngle, ...source }, context): Promise<Prepared> {
-    const asset = await readMesh(source, context);
-    const known = context.once?.(asset, () => new Map<string, Prepared>());
-    const key = `${smooth} ${creaseAngle}`;
-    const prepared = known?.get(key) ?? await prepare(asset, { smooth, creaseAngle }, context);
-    known?.set(key, prepared);
-    prepared.uses++;
-    return prepared;
+  async load({ smooth, creaseAngle, ...source }, context): Promise<Prepared | Assembled> {
+    const asset = await readMesh(source, context), shading = { smooth, creaseAngle };
+    const known = context.once?.(asset, () => new Map<string, Prepared | Assembled>());
+    const key = JSON.stringify(shading);
+    const loaded = known?.get(key) ?? await prepare(asset, shading, context);
+    known?.set(key, loaded);
+    if ("uses" in loaded) loaded.uses++;
+    return loaded;
   },
-  create: (_params, context, prepared: Prepared): Shape => createMesh(prepared, context),
+  create: (_params, context, loaded: Prepared | Assembled): Shape =>
+    "uses" in loaded ? createMesh(loaded, context) : createAssembled(loaded, context),
 });

@@ -253,6 +253,15 @@ export const FIXTURES: Fixture[] = [
     (x, y) => abs(x) <= 1.5 && between(y, -1, 2) <= 0,
   ),
   solid(
+    "closed parametric, wound inward",
+    {
+      type: "parametric",
+      where: { ring: "1.5 + 0.5*cos(u)" },
+      ...{ x: "ring*cos(v)", y: "ring*sin(v)", z: "0.5*sin(u)", u: [0, "2*pi"], v: [0, "2*pi"] },
+    },
+    tube(1.5, 0.5),
+  ),
+  solid(
     "implicit",
     {
       type: "implicit",

@@ -14,11 +14,12 @@ import {
   Intervals,
   parse,
   partialDerivative,
+  scopeOf,
 } from "../../../plugins/shapes/_formula/mod.ts";
 import { seeded } from "../../_support/random.ts";
 
 function compile(text: string) {
-  const graph = new ExpressionGraph(2), f = parse(text, graph, ["x", "y"], ["f"]);
+  const graph = new ExpressionGraph(2), f = parse(text, graph, scopeOf(graph, ["x", "y"]), ["f"]);
   const slots = [f, partialDerivative(graph, f, 0), partialDerivative(graph, f, 1)];
   const values = graph.registers(), intervals = new Intervals(graph);
   const programs = slots.map((slot) => graph.program([f, slot]));
@@ -29,6 +30,13 @@ function compile(text: string) {
       evaluate(programs[which], values);
       return values[slots[which]];
     },
+    /** The range of f on each side of its jumps. It follows `over`. */
+    *branches() {
+      for (let branch = 0; branch < intervals.branches; branch++) {
+        intervals.evaluate(programs[0], branch);
+        yield [intervals.low[f], intervals.high[f]];
+      }
+    },
     over(x0: number, x1: number, y0: number, y1: number, which = 0) {
       intervals.set(0, x0, x1), intervals.set(1, y0, y1);
       const defined = intervals.evaluate(programs[which]);
@@ -37,7 +45,7 @@ function compile(text: string) {
   };
 }
 
-const { sin, cos, tan, exp, log, sqrt, abs, min, max, PI } = Math;
+const { sin, cos, tan, exp, log, sqrt, cbrt, abs, min, max, PI } = Math;
 
 const FORMULAS: [string, (x: number, y: number) => number][] = [
   ["1 - x - y / 2 / 4 * 3", (x, y) => 1 - x - y / 2 / 4 * 3],
@@ -52,6 +60,28 @@ const FORMULAS: [string, (x: number, y: number) => number][] = [
     "atan(x / y) + sinh(x) - cosh(y)\n\t* tanh(x)",
     (x, y) => Math.atan(x / y) + Math.sinh(x) - Math.cosh(y) * Math.tanh(x),
   ],
+  ["asin(x) + acos(y) * sign(x)", (x, y) => Math.asin(x) + Math.acos(y) * Math.sign(x)],
+  [
+    "asinh(x) + acosh(y) * atanh(x / 2)",
+    (x, y) => Math.asinh(x) + Math.acosh(y) * Math.atanh(x / 2),
+  ],
+  [
+    "atan2(y, x) + floor(3*x) * ceil(y)",
+    (x, y) => Math.atan2(y, x) + Math.floor(3 * x) * Math.ceil(y),
+  ],
+  [
+    "mod(x, 0.7) - mod(3, y) + round(y)",
+    (x, y) => (x % 0.7 + 0.7) % 0.7 - (3 % y + y) % y + Math.round(y),
+  ],
+  [
+    "x^(2/3) + cbrt(y) + y^(-1/3) * x^0.6",
+    (x, y) => cbrt(x * x) + cbrt(y) + x / abs(x) * abs(x) ** 0.6 / cbrt(y),
+  ],
+  ["x / abs(x) * clamp(y, -1, 0.5)", (x, y) => Math.sign(x) * min(max(y, -1), 0.5)],
+  ["smin(x, y, 0.8) - 2*smax(x, 0, 0)", (x, y) => {
+    const h = min(max(0.5 + (y - x) / 1.6, 0), 1);
+    return h * x + (1 - h) * y - 0.8 * h * (1 - h) - 2 * max(x, 0);
+  }],
 ];
 
 /** Checks that the intervals over a random box hold the values at its corners and within it. */
@@ -63,6 +93,11 @@ function checkIntervals(text: string, random: () => number, which: number) {
     const value = formula.at(x0 + a * width, y0 + b * width, which);
     if (!Number.isFinite(value) || defined === Defined.nowhere) continue;
     assert(low <= value && value <= high, `${text}: ${value} is not in [${low}, ${high}]`);
+    if (which > 0 || defined !== Defined.piecewise) continue;
+    assert(
+      formula.branches().some(([low, high]) => low <= value && value <= high),
+      `${text}: branches`,
+    );
   }
 }
 
@@ -100,6 +135,12 @@ describe("formulas", () => {
       ["1/x", -1, 2, Defined.partly, -Infinity, Infinity],
       ["tan(x)", 1, 2, Defined.partly, -Infinity, Infinity],
       ["sqrt(x)", -1, 4, Defined.partly, 0, 2],
+      ["mod(x, 2)", 4.5, 5, Defined.everywhere, 0.5, 1],
+      ["mod(floor(x), 2)", 4.2, 4.8, Defined.everywhere, 0, 0],
+      ["floor(x)", 0.5, 1.5, Defined.piecewise, 0, 1],
+      ["x / abs(x)", -1, 2, Defined.piecewise, -1, 1],
+      ["x^(1/3)", -8, 1, Defined.everywhere, -2, 1],
+      ["asin(x)", 0, 2, Defined.partly, 0, PI / 2],
       ["log(x)", -2, -1, Defined.nowhere],
     ];
     for (const [text, from, to, defined, low, high] of cases) {
@@ -131,6 +172,8 @@ describe("formulas", () => {
       ["x * min(y)", "takes 2 or more arguments but has 1", 5],
       ["x / (1 - 1)", "division by zero", 3],
       ["x + sqrt(-1)", "no finite value", 5],
+      ["x + acos(2)", '"acos" has no finite value', 5],
+      ["sgn(x)", 'unknown name "sgn"', 1, 'Did you mean "sign"?'],
       ["1e999", "no finite value", 1],
     ];
     for (const [text, cause, column, fix] of cases) {

@@ -6,7 +6,7 @@ import {
   assertStringIncludes,
 } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { InputError, Vec3 } from "../../../core/mod.ts";
+import { InputError, Ray, RayKind, Vec3 } from "../../../core/mod.ts";
 import { build, makeShape } from "../../_support/scene.ts";
 import {
   assertNear,
@@ -24,7 +24,7 @@ import {
 const cube = (half: number) => ({ min: [-half, -half, -half], max: [half, half, half] });
 const implicit = (f: string, half = 2, more = {}) =>
   makeShape({ type: "implicit", f, bounds: cube(half), ...more });
-const { sin, cos, abs, hypot, max } = Math;
+const { sin, cos, cbrt, abs, hypot, max } = Math;
 
 function assertCrossings(actual: number[], expected: number[], tolerance = 1e-10) {
   assertEquals(actual.length, expected.length, `crossings at ${actual}`);
@@ -45,6 +45,19 @@ describe("implicit", () => {
     [
       "sin(5*x)*cos(5*y) + sin(5*z)",
       (x, y, z) => max(sin(5 * x) * cos(5 * y) + sin(5 * z), abs(x) - 2, abs(y) - 2, abs(z) - 2),
+    ],
+    [
+      "x^(2/3) + y^(2/3) + z^(2/3) - 1.5",
+      (x, y, z) => cbrt(x * x) + cbrt(y * y) + cbrt(z * z) - 1.5,
+    ],
+    [
+      "(mod(x, 1) - 0.5)^2 + (mod(y, 2) - 1)^2 + z^2 - 0.2",
+      (x, y, z) =>
+        max(hypot((x + 9) % 1 - 0.5, (y + 8) % 2 - 1, z) - Math.sqrt(0.2), abs(x) - 2, abs(y) - 2),
+    ],
+    [
+      "sqrt(x^2 + y^2 + z^2) - 1.3 - 0.3*sin(3*atan2(y, x))",
+      (x, y, z) => hypot(x, y, z) - 1.3 - 0.3 * sin(3 * Math.atan2(y, x)),
     ],
   ];
   for (const [f, field] of solids) {
@@ -78,6 +91,54 @@ describe("implicit", () => {
       assertEquals(crossingsOf(sheet, ray).length % 2, 0);
       checkHits(sheet, randomRays(3, 40, 1), 1);
     }
+  });
+
+  it("finds a root at which the sign does not change, however it is written", async () => {
+    const sheets: [string, number][] = [
+      ["z^2", 0],
+      ["-z^2", 0],
+      ["z^4", 0],
+      ["abs(z)", 0],
+      ["z^(2/3)", 0],
+      ["sqrt(abs(z - 0.3))", 0.3],
+      ["z^2 - 0.6*z + 0.09", 0.3],
+      ["1 - cos(z - 0.3)", 0.3],
+      ["(z - 1)^2 * (2 + sin(x))", 1],
+    ];
+    for (const [f, height] of sheets) {
+      const shape = await implicit(f);
+      for (const { origin: { x, y } } of randomRays(6, 40, 0.3)) {
+        const found = trace(shape, rayOf([0.3, 0.2, 5], [x / 5, y / 5, -5]));
+        assertAlmostEquals(found?.t ?? 9, 1 - height / 5, 1e-7, f);
+        assertAlmostEquals(abs(found!.surface.normal.z), 1, 1e-6, f);
+        const next = new Ray();
+        found!.surface.spawn(Vec3.of([x, y, y < 0 ? 0.2 : -0.2]), RayKind.reflect, next);
+        assertEquals(trace(shape, next), undefined, `${f} has acne`);
+      }
+    }
+  });
+
+  it("has a surface where the field reaches 0 and stays there, or jumps over it", async () => {
+    const where = { r: "sqrt(x^2 + y^2 + z^2)", d: "r - 1" }, ray = rayOf([-3, 0.6, 0], [1, 0, 0]);
+    for (
+      const f of ["max(d, 0)", "min(d, 0)", "max(d, 0)^2", "floor(r)", "sign(d)", "floor(r) - 0.5"]
+    ) {
+      const shape = await implicit(f, 2, { where });
+      assertCrossings(crossingsOf(shape, ray), [2.2, 3.8]);
+      assertNear(trace(shape, ray)!.surface.normal, Vec3.of([-0.8, 0.6, 0]), 1e-6);
+      const outward = trace(shape, rayOf([0, 0.6, 0], [1, 0, 0]))!;
+      assertNear(outward.surface.normal, Vec3.of([0.8, 0.6, 0]), 1e-6);
+      checkHits(shape, randomRays(7, 20, 1), 1);
+    }
+  });
+
+  it("refuses a name that is taken, or is used before it is given", async () => {
+    await assertRejects(() => implicit("x", 1, { where: { y: 1 } }), InputError, "already in use");
+    await assertRejects(
+      () => implicit("a", 1, { where: { a: "b", b: 1 } }),
+      InputError,
+      'name "b"',
+    );
   });
 
   it("finds every root of a fast wave", async () => {

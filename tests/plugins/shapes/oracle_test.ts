@@ -3,7 +3,7 @@ import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Bounds, Crossings, Ray, RayKind, type Shape, Surface, Vec3 } from "../../../core/mod.ts";
 import { randomDirection, seeded } from "../../_support/random.ts";
-import { build, newSampler } from "../../_support/scene.ts";
+import { build, makeShape, newSampler } from "../../_support/scene.ts";
 import { type Field, type Fixture, FIXTURES, type Wall } from "./_fixtures.ts";
 import { boundsOf, distance, rayFrom, trace } from "./_tracing.ts";
 
@@ -135,11 +135,13 @@ function checkCrossings(shape: Shape, inside: Field, local: Ray, ray: Ray) {
   for (let primitive = 0; primitive < shape.count; primitive++) {
     shape.crossings!(primitive, ray, crossings);
   }
-  const ts = crossings.hits.slice(0, crossings.length).map(({ t }) => t);
+  const all = crossings.hits.slice(0, crossings.length), ts = all.map(({ t }) => t);
   const beside = ts.filter((t) => t > 0 && t < FAR).flatMap((t) => [t - 1e-7, t + 1e-7]);
   for (const t of [...beside, ...Array.from({ length: 40 }, (_, i) => i * FAR / 40)]) {
-    const odd = ts.filter((crossing) => crossing > t).length % 2 === 1;
-    assertEquals(odd, valueAt(inside, local, t) < 0, `inside at t = ${t}, crossing at ${ts}`);
+    const ahead = all.filter((crossing) => crossing.t > t);
+    const sum = ahead.reduce((sum, { winding }) => sum + winding, 0);
+    const isInside = all[0]?.winding ? sum !== 0 : ahead.length % 2 === 1;
+    assertEquals(isInside, valueAt(inside, local, t) < 0, `inside at t = ${t}, crossing at ${ts}`);
   }
 }
 
@@ -201,6 +203,30 @@ function checkSampling(shape: Shape, random: Random) {
   const { min, max } = boundsOf(shape);
   assert(distance(min, bounds.min) + distance(max, bounds.max) < 0.3, "the bounds are loose");
 }
+
+describe("a lamp that is sampled by solid angle", () => {
+  const from = Vec3.of([0.5, 1, 1]), side = 4 * Math.atan(1 / Math.sqrt(3));
+  const lamps = [
+    [{ type: "sphere", center: [0.5, 1, 3], radius: 1 }, 2 * Math.PI * (1 - Math.sqrt(0.75))],
+    [{ type: "polygon", vertices: [[-0.5, 0, 2], [-0.5, 2, 2], [1.5, 2, 2], [1.5, 0, 2]] }, side],
+  ] as const;
+  for (const [object, solidAngle] of lamps) {
+    it(`picks points of a ${object.type} that are seen, evenly`, async () => {
+      const shape = await makeShape(object), sampler = newSampler(1), out = new Surface();
+      let central = 0;
+      for (let index = 0; index < 1024; index++) {
+        sampler.start(0, index);
+        assert(shape.sampleFrom!(0, from, sampler, out));
+        assertAlmostEquals(out.lightPdf, 1 / solidAngle, 1e-9);
+        assertEquals(shape.pdfFrom!(0, from, out), out.lightPdf);
+        const direction = new Vec3().copy(out.point).subtract(from);
+        assertAlmostEquals(trace(shape, rayFrom(from, direction))!.t, 1, 1e-9);
+        central += +(direction.normalize().z > 0.93) / 1024;
+      }
+      assertAlmostEquals(central, 2 * Math.PI * 0.07 / solidAngle, 0.02);
+    });
+  }
+});
 
 describe("every shape", () => {
   FIXTURES.forEach((fixture, index) => {

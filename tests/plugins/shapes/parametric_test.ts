@@ -2,7 +2,16 @@ import { assert, assertAlmostEquals, assertEquals, assertRejects } from "@std/as
 import { describe, it } from "@std/testing/bdd";
 import { InputError, type Ray, Vec3 } from "../../../core/mod.ts";
 import { makeShape } from "../../_support/scene.ts";
-import { assertNear, boundsOf, checkHits, randomRays, rayOf, SCALES, trace } from "./_fields.ts";
+import {
+  assertNear,
+  boundsOf,
+  checkHits,
+  crossingsOf,
+  randomRays,
+  rayOf,
+  SCALES,
+  trace,
+} from "./_fields.ts";
 
 const parametric = (parameters: object) => makeShape({ type: "parametric", ...parameters });
 const graph = (z: string, half: number) =>
@@ -128,6 +137,53 @@ describe("parametric", () => {
       checkHits(shape, randomRays(5, 60, size, Vec3.of(center)), size);
       assert(boundsOf(shape).radius() < 1.001 * Math.sqrt(3) * size);
     }
+  });
+
+  it("is a solid if it is closed, and counts a root once at poles, seams and borders", async () => {
+    const ball = { x: "sin(u)*cos(v)", y: "sin(u)*sin(v)", z: "cos(u)", v: [0, "2*pi"] };
+    // The second range covers the ball twice.
+    for (const u of [[0, "pi"], [0, "2*pi"]]) {
+      const shape = await parametric({ ...ball, u });
+      for (const [x, y, z] of [[0, 0, 1], [1, 0, 0], [0, 1, 0], [0.6, 0, 0.8], [0.48, 0.6, 0.64]]) {
+        const found = crossingsOf(shape, rayOf([-3 * x, -3 * y, -3 * z], [x, y, z]));
+        assertEquals(found.map((t) => t.toFixed(9)), ["2.000000000", "4.000000000"]);
+      }
+      assertEquals(crossingsOf(shape, rayOf([1, 0, -3], [0, 0, 1])).length % 2, 0);
+    }
+    assertEquals((await parametric({ ...ball, u: [0, 3] })).crossings, undefined);
+  });
+
+  const SIGNED_POWERS = [
+    "#/abs(#)*abs(#)^p",
+    "sign(#)*abs(#)^p",
+    "#*abs(#)^(p - 1)",
+    "abs(#)^p*#/sqrt(#^2)",
+  ];
+  for (const text of SIGNED_POWERS) {
+    it(`draws all of a superellipsoid, in finite boxes, from ${text}`, async () => {
+      const power = (of: string) => text.replaceAll("#", of), p = 0.5;
+      const shape = await parametric({
+        where: { p, ring: power("cos(u)") },
+        x: `ring*(${power("cos(v)")})`,
+        y: `ring*(${power("sin(v)")})`,
+        z: power("sin(u)"),
+        u: ["-pi/2", "pi/2"],
+        v: ["-pi", "pi"],
+      });
+      assert(boundsOf(shape).radius() < 2.5);
+      for (const [index, { direction }] of randomRays(6, 60, 1).entries()) {
+        if (index % 2) direction.y *= 10 ** -(index / 8);
+        const t = direction.toArray().reduce((sum, x) => sum + Math.abs(x) ** (2 / p), 0) **
+          (-p / 2);
+        assertAlmostEquals(trace(shape, rayOf([0, 0, 0], direction.toArray()))?.t ?? 0, t, 1e-7);
+      }
+    });
+  }
+
+  it("draws no wall at a jump", async () => {
+    const stairs = await graph("floor(3*u + 0.1)", 1);
+    assertEquals(trace(stairs, rayOf([-2, 0.3, 0.5], [1, 0, 0])), undefined);
+    assertAlmostEquals(trace(stairs, rayOf([0.3001, 0.3, 5], [0, 0, -1]))!.t, 4, 1e-12);
   });
 
   it("names the parameter at fault", async () => {

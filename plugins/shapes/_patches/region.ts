@@ -10,9 +10,13 @@ export class Region {
     return this;
   }
 
+  copy({ u0, u1, v0, v1 }: Region): this {
+    return this.set(u0, u1, v0, v1);
+  }
+
   /** Keeps the upper half along u or v, and gives the lower half to `other`. */
   halve(alongU: boolean, other: Region): Region {
-    other.set(this.u0, this.u1, this.v0, this.v1);
+    other.copy(this);
     if (alongU) other.u1 = this.u0 = (this.u0 + this.u1) / 2;
     else other.v1 = this.v0 = (this.v0 + this.v1) / 2;
     return other;
