@@ -43,14 +43,24 @@ async function write(place: string, bytes: Uint8Array): Promise<void> {
   await Deno.writeFile(place, bytes, { createNew: true });
 }
 
-/** Fills an empty folder with the bundle's files, each under its absolute path. */
+/**
+ * Fills a folder with the bundle's files, each under its absolute path. The folder is empty, or holds
+ * an `earlier` bundle that has the same content at every path that both have.
+ */
 export async function fillMirror(
   mirror: string,
   bundle: SceneBundle,
   fetch: FetchChunk,
+  earlier?: SceneBundle,
 ): Promise<void> {
+  const stale = new Set(earlier && [...earlier.files, ...earlier.links].map(({ path }) => path));
   for (const file of bundle.files) {
-    await write(placeIn(mirror, file.path), await download(file, fetch));
+    if (!stale.delete(file.path)) {
+      await write(placeIn(mirror, file.path), await download(file, fetch));
+    }
   }
-  for (const { path, own } of bundle.links) await write(placeIn(mirror, path), linkTo(own));
+  for (const { path, own } of bundle.links) {
+    if (!stale.delete(path)) await write(placeIn(mirror, path), linkTo(own));
+  }
+  for (const path of stale) await Deno.remove(placeIn(mirror, path));
 }

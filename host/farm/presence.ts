@@ -43,6 +43,11 @@ export class Presence {
     this.#subscriber = subscriber;
   }
 
+  /** Redis never closes a subscriber's connection for being idle, as it is while a scene loads. */
+  async keepOpen(): Promise<void> {
+    await this.#subscriber.subscribe(channel(this.#redis, "idle"));
+  }
+
   async enter(role: Role, threads = 0): Promise<void> {
     await this.#subscriber.subscribe(channel(this.#redis, role, VERSION, this.id, threads));
     await this.#redis.publish(channel(this.#redis, "news"), "");
@@ -51,6 +56,12 @@ export class Presence {
   async leave(): Promise<void> {
     await this.#subscriber.unsubscribe();
     await this.#redis.publish(channel(this.#redis, "news"), "");
+  }
+
+  /** Closes both connections. */
+  disconnect(): void {
+    this.#redis.disconnect();
+    this.#subscriber.disconnect();
   }
 
   /** Calls `listener` whenever someone enters or leaves in good order. */

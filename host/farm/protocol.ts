@@ -10,16 +10,23 @@ export const KEY_PREFIX = "raydock";
 export const QUEUE = "tiles";
 /** Files travel in chunks of this many bytes, so that none holds the server up. */
 export const CHUNK_BYTES = 2 ** 22;
+/** A job that fails so often ends the render. */
+export const ATTEMPTS = 3;
 export const MOST_TASKS_A_JOB = 256;
 
 /** The names of one render's keys. */
 export class Keys {
   readonly prefix: string;
-  readonly bundle: string;
+  /** A hash from a worker's id to the `JobError` for which it has handed its work back. */
+  readonly faults: string;
 
   constructor(render: string) {
     this.prefix = `${KEY_PREFIX}:${render}`;
-    this.bundle = `${this.prefix}:bundle`;
+    this.faults = `${this.prefix}:faults`;
+  }
+
+  bundle(picture: number): string {
+    return `${this.prefix}:bundle:${picture}`;
   }
 
   chunk(digest: string, offset: number): string {
@@ -48,6 +55,10 @@ export interface SceneBundle {
 
 /** A job's data. */
 export interface Batch {
+  /** The number of the render's picture, and so of its bundle. */
+  readonly picture: number;
+  /** Whether another job with these tasks was sent before, and is overdue or lost. */
+  readonly isBackup: boolean;
   readonly tasks: readonly Pick<Task, "tile" | "pass" | "skip">[];
   readonly channels: readonly Channel[];
 }
@@ -60,23 +71,26 @@ const choice = v.optional(v.union([v.string(), v.looseObject({ type: v.string() 
 
 export const SCENE_BUNDLE: Schema<SceneBundle> = v.object({
   file: v.string(),
-  overrides: v.object({
-    accelerator: choice,
-    integrator: choice,
-    camera: choice,
-    view: v.optional(v.string()),
-    animation: v.optional(v.string()),
-    variant: v.optional(v.string()),
-    frame: v.optional(count),
-    time: v.optional(v.number()),
-    turn: v.optional(v.number()),
-    noise: v.optional(v.number()),
-    width: v.optional(count),
-    height: v.optional(count),
-    samples: v.optional(count),
-    seed: v.optional(count),
-    plugins: v.optional(v.array(v.string())),
-  }),
+  // The type check fails here if an override is added that would not reach the workers.
+  overrides: v.object(
+    {
+      accelerator: choice,
+      integrator: choice,
+      camera: choice,
+      view: v.optional(v.string()),
+      animation: v.optional(v.string()),
+      variant: v.optional(v.string()),
+      frame: v.optional(count),
+      time: v.optional(v.number()),
+      turn: v.optional(v.number()),
+      noise: v.optional(v.number()),
+      width: v.optional(count),
+      height: v.optional(count),
+      samples: v.optional(count),
+      seed: v.optional(count),
+      plugins: v.optional(v.array(v.string())),
+    } satisfies Record<Exclude<keyof Overrides, "denoiser" | "channels">, unknown>,
+  ),
   files: v.array(v.object({
     path: v.string(),
     digest: v.pipe(v.string(), v.regex(/^[\da-f]{64}$/)),
@@ -89,6 +103,8 @@ export const SCENE_BUNDLE: Schema<SceneBundle> = v.object({
 });
 
 export const BATCH: Schema<Batch> = v.object({
+  picture: count,
+  isBackup: v.boolean(),
   tasks: v.pipe(
     v.array(v.object({ tile: count, pass: count, skip: v.optional(v.array(count)) })),
     v.maxLength(MOST_TASKS_A_JOB),
@@ -115,7 +131,7 @@ export interface JobError {
   readonly details: InputError["details"];
 }
 
-export const JOB_ERROR: Schema<JobError> = v.object({
+const JOB_ERROR: Schema<JobError> = v.object({
   worker: v.string(),
   message: v.string(),
   details: v.object({
@@ -134,6 +150,13 @@ export function checked<T>(schema: Schema<T>, data: unknown, name: string): T {
   throw new InputError(
     `Redis holds a faulty ${name}, at "${v.getDotPath(result.issues[0]) ?? ""}"`,
   );
+}
+
+/** The error that a `JobError`'s JSON stands for. `where` words a last line from the worker's name. */
+export function errorFrom(json: string, where: (worker: string) => string): InputError {
+  const { worker, message, details } = checked(JOB_ERROR, JSON.parse(json), "error");
+  const hint = details.hint ? `${details.hint}\n  ${where(worker)}` : where(worker);
+  return new InputError(message, { ...details, hint });
 }
 
 /** The size of a task's pixels and planes, as float32. A job's tasks follow each other with no gap. */

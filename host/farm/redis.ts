@@ -7,8 +7,7 @@ export type { Redis };
 
 const CONNECT_MS = 5000;
 const RECONNECT_MS = 1000;
-/** Longer than BullMQ's blocking reads. */
-const COMMAND_MS = 30_000;
+const KEEP_ALIVE_MS = 30_000;
 const PASSWORD_VARIABLE = "RAYDOCK_REDIS_PASSWORD";
 
 const EXPLANATIONS: readonly [RegExp, cause: string, hint: string][] = [
@@ -45,13 +44,13 @@ export function redisFault(url: URL, error: unknown): InputError {
 }
 
 /**
- * Connects, or throws the reason at once. A `persistent` connection then reconnects for as long as it
- * takes and holds commands meanwhile, as BullMQ needs for its workers. Any other fails when it is
- * lost, because a server that comes back may have forgotten its jobs.
+ * Connects, or throws the reason at once. One that `reconnects` then does so for as long as it takes
+ * and holds commands meanwhile, as BullMQ needs. Any other ends when it is lost. A render's
+ * subscription is of that kind, because a server that comes back may have forgotten its jobs.
  */
-export async function connect(url: URL, { persistent }: { persistent: boolean }): Promise<Redis> {
+export async function connect(url: URL, { reconnects }: { reconnects: boolean }): Promise<Redis> {
   const host = url.hostname.replace(/^\[|\]$/g, "");
-  let reconnects = false;
+  let wasReady = false;
   const redis = new Redis({
     host,
     port: Number(url.port || 6379),
@@ -62,10 +61,9 @@ export async function connect(url: URL, { persistent }: { persistent: boolean })
     tls: url.protocol === "rediss:"
       ? { servername: /^[\d.]+$|:/.test(host) ? undefined : host }
       : undefined,
-    keepAlive: COMMAND_MS,
+    keepAlive: KEEP_ALIVE_MS,
     maxRetriesPerRequest: null,
-    commandTimeout: persistent ? undefined : COMMAND_MS,
-    retryStrategy: () => reconnects ? RECONNECT_MS : null,
+    retryStrategy: (attempt) => reconnects && wasReady ? attempt > 1 ? RECONNECT_MS : 0 : null,
   });
   const { promise, resolve, reject } = Promise.withResolvers<void>();
   redis.once("ready", resolve).on("error", reject);
@@ -77,6 +75,6 @@ export async function connect(url: URL, { persistent }: { persistent: boolean })
     redis.disconnect();
     throw redisFault(url, error);
   }
-  reconnects = persistent;
+  wasReady = true;
   return redis;
 }

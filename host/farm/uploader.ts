@@ -33,39 +33,63 @@ async function readAgain(path: string, hash: string): Promise<Uint8Array> {
   return bytes;
 }
 
-/** It rejects soon after the signal, and writes nothing more. */
-export async function upload(
-  redis: Redis,
-  keys: Keys,
-  { file, overrides }: SceneRequest,
-  inputs: Inputs,
-  signal: AbortSignal,
-): Promise<void> {
-  const set = (key: string, value: Buffer | string): Promise<unknown> => {
+/** Sends the scenes of one render's pictures. A file that the last one had is not sent again. */
+export class Uploader {
+  readonly #redis: Redis;
+  readonly #keys: Keys;
+  /** The size of each file that is in Redis, by its digest. */
+  readonly #sizes = new Map<string, number>();
+  #picture = 0;
+
+  constructor(redis: Redis, keys: Keys) {
+    this.#redis = redis;
+    this.#keys = keys;
+  }
+
+  /** Resolves to the picture's number. It rejects soon after the signal, and writes nothing more. */
+  async upload(
+    { file, overrides }: SceneRequest,
+    inputs: Inputs,
+    signal: AbortSignal,
+  ): Promise<number> {
+    const links = linksOf(inputs), files = [];
+    await this.#keepOnly(new Set(inputs.digests.values()));
+    for (const [path, digest] of inputs.digests) {
+      if (!this.#sizes.has(digest)) await this.#send(await readAgain(path, digest), digest, signal);
+      files.push({ path, digest, size: this.#sizes.get(digest)! });
+    }
+    const plugins = overrides.plugins
+      ?.map((plugin) => inputs.digests.has(absolute(plugin)) ? absolute(plugin) : plugin);
+    const bundle: SceneBundle = {
+      file: absolute(file),
+      overrides: { ...overrides, plugins },
+      files,
+      links,
+    };
     signal.throwIfAborted();
-    return redis.set(key, value);
-  };
-  const send = async ({ buffer, length }: Uint8Array, digest: string): Promise<number> => {
+    await this.#redis.set(this.#keys.bundle(++this.#picture), JSON.stringify(bundle));
+    return this.#picture;
+  }
+
+  async #send({ buffer, length }: Uint8Array, digest: string, signal: AbortSignal): Promise<void> {
     for (let at = 0; at < length; at += CHUNK_BYTES) {
-      await set(
-        keys.chunk(digest, at),
+      signal.throwIfAborted();
+      await this.#redis.set(
+        this.#keys.chunk(digest, at),
         Buffer.from(buffer, at, Math.min(CHUNK_BYTES, length - at)),
       );
     }
-    return length;
-  };
-  const links = linksOf(inputs), sizes = new Map<string, number>(), files = [];
-  for (const [path, digest] of inputs.digests) {
-    if (!sizes.has(digest)) sizes.set(digest, await send(await readAgain(path, digest), digest));
-    files.push({ path, digest, size: sizes.get(digest)! });
+    this.#sizes.set(digest, length);
   }
-  const plugins = overrides.plugins
-    ?.map((plugin) => inputs.digests.has(absolute(plugin)) ? absolute(plugin) : plugin);
-  const bundle: SceneBundle = {
-    file: absolute(file),
-    overrides: { ...overrides, plugins },
-    files,
-    links,
-  };
-  await set(keys.bundle, JSON.stringify(bundle));
+
+  /** Removes the last picture's bundle, and those of its files that are not among `digests`. */
+  async #keepOnly(digests: ReadonlySet<string>): Promise<void> {
+    const keys = [this.#keys.bundle(this.#picture)];
+    for (const [digest, size] of this.#sizes) {
+      if (digests.has(digest)) continue;
+      for (let at = 0; at < size; at += CHUNK_BYTES) keys.push(this.#keys.chunk(digest, at));
+      this.#sizes.delete(digest);
+    }
+    await this.#redis.unlink(keys);
+  }
 }

@@ -10,6 +10,7 @@ export interface RedisServer extends AsyncDisposable {
   readonly url: string;
   /** The reply to a command, from redis-cli. */
   ask(...command: string[]): Promise<string>;
+  signal(name: Deno.Signal): void;
 }
 
 /** Resolves when the server is ready. `settings` are more arguments for it. */
@@ -31,6 +32,7 @@ export async function startRedis(settings: string[] = [], port = freePort()): Pr
   return {
     port,
     url: `redis://127.0.0.1:${port}`,
+    signal: (name) => child.kill(name),
     async ask(...command) {
       const args = ["-h", "127.0.0.1", "-p", `${port}`, ...command];
       const { stdout } = await new Deno.Command("redis-cli", { args }).output();

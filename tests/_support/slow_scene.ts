@@ -13,6 +13,8 @@ const acts = {
   hang() { console.error("hanging"); for (;;); },
   fail() { throw new Error("out of paint"); },
   write() { Deno.writeTextFileSync("escaped", ""); },
+  sleep() { Atomics.wait(sleeper, 0, 0); },
+  dawdle() { Atomics.wait(sleeper, 0, 0, 2500); },
   read() { Deno.readDirSync("."); },
 };
 
@@ -25,14 +27,16 @@ export default definePlugin({
     pause: schema.required(schema.integer(0, 1000), "Milliseconds for 1,024 samples."),
     act: schema.optional(schema.oneOf(...Object.keys(acts)), "What it does wrong."),
     when: schema.optional(schema.integer(-1, 1000), "At which sample, or -1 while loading.", 0),
+    where: schema.optional(schema.oneOf("sick"), "Acts only if its own path has this word."),
   },
-  load({ act, when }) { if (when < 0) acts[act](); },
-  create({ pause, act, when }) {
+  load({ act, when, where = "" }) { if (when < 0 && import.meta.url.includes(where)) acts[act](); },
+  create({ pause, act, when, where = "" }) {
+    const misbehaves = act && when >= 0 && import.meta.url.includes(where);
     let taken = 0, pass = 0;
     return {
       beginPass(first) { console.error("sample " + (pass = first) + ";"); },
       radiance(ray, sampler, out) {
-        if (act && pass >= when) acts[act]();
+        if (misbehaves && pass >= when) acts[act]();
         if (++taken % 1024 === 0) Atomics.wait(sleeper, 0, 0, pause);
         sampler.next();
         out.r = sampler.u * TINT, out.g = sampler.v * ray.direction.x, out.b = ray.spread;

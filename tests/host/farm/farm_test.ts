@@ -6,43 +6,16 @@ import { folderWith, ROOT, runCli } from "../../_support/cli.ts";
 import { findProgram, needs } from "../../_support/needs.ts";
 import { Running, until } from "../../_support/process.ts";
 import { freePort, type RedisServer, startRedis } from "../../_support/redis.ts";
-import { pictureIn, RENDER, slowFiles, unbroken } from "../../_support/slow_scene.ts";
-
-const REDIS = needs("redis-server", "redis-cli");
-
-/** A worker may read nothing of the render's folder, so this is as if on another machine. */
-async function startWorker(url: string, env: Record<string, string> = {}) {
-  const cwd = folderWith();
-  const worker = new Running(["worker", url, "--threads=1"], { cwd, env: { TMPDIR: cwd, ...env } });
-  await worker.says("is working for");
-  return Object.assign(worker, { cwd });
-}
-
-function submit(url: string, cwd: string, ...flags: string[]) {
-  return new Running([...RENDER, "--farm", url, "--json", ...flags], { cwd });
-}
-
-let reference: ReturnType<typeof unbroken> | undefined;
-
-async function assertAsLocal(render: Running, cwd: string, local = reference ??= unbroken()) {
-  const { picture, rays } = await local;
-  assertEquals(await render.code, 0, render.stderr);
-  assertEquals(pictureIn(cwd), picture);
-  assertEquals(JSON.parse(render.stdout).rays, rays);
-}
-
-async function assertFails(run: Running, pattern: RegExp) {
-  assertEquals(await run.code, 1, run.stderr);
-  assertMatch(run.stderr, pattern);
-  assert(!/internal error|\n\s+at .*host\//.test(run.stderr), run.stderr);
-}
-
-/** Whether the worker has said the text since it built the scene in that folder. */
-function hasReached({ stderr }: Running, cwd: string, text: string) {
-  return stderr.split(`Built ${Deno.realPathSync(cwd)}`)[1]?.includes(text);
-}
-
-const emptied = (redis: RedisServer) => until(async () => await redis.ask("dbsize") === "0");
+import { RENDER, slowFiles, unbroken } from "../../_support/slow_scene.ts";
+import {
+  assertAsLocal,
+  assertFails,
+  emptied,
+  hasReached,
+  REDIS,
+  startWorker,
+  submit,
+} from "./_farm.ts";
 
 describe("a farm of two workers", () => {
   let started: Promise<{ redis: RedisServer; workers: (Running & { cwd: string })[] }> | undefined;
@@ -96,6 +69,15 @@ describe("a farm of two workers", () => {
 
     write("slow.ts", files["slow.ts"].replace("./parts", join(cwd, "parts")));
     await assertFails(submit(redis.url, cwd, "--plugin=slow.ts"), /Use a relative path/);
+  });
+
+  it("samples adaptively and denoises to the same bytes", REDIS, async () => {
+    const { redis } = await farm(), cwd = folderWith(slowFiles("pause: 0"));
+    const flags = ["--noise=0.014", "--samples=96", "--denoise"];
+    const render = submit(redis.url, cwd, ...flags);
+    await assertAsLocal(render, cwd, unbroken(...flags));
+    const { samples, meanSamples } = JSON.parse(render.stdout);
+    assert(samples < meanSamples && meanSamples < 96, render.stdout);
   });
 
   const faults = { fail: /out of paint/, write: /write access/, read: /read access/ };

@@ -8,6 +8,8 @@ import { ExecutorPool } from "../../../host/farm/executor_pool.ts";
 import { fillMirror } from "../../../host/farm/mirror.ts";
 import { checked, SCENE_BUNDLE } from "../../../host/farm/protocol.ts";
 import { WorkerMonitor } from "../../../host/farm/worker_monitor.ts";
+import { periodsFor } from "../../../host/farm/periods.ts";
+import { Watchdog } from "../../../host/farm/watchdog.ts";
 import { digest } from "../../../host/files/disk.ts";
 import { Film } from "../../../host/render/film.ts";
 import { folderWith, runCli } from "../../_support/cli.ts";
@@ -53,14 +55,20 @@ describe("a worker's mirror", () => {
 describe("the worker monitor", () => {
   const worker = { version: VERSION, id: "a", threads: 2 };
 
+  function monitorWithNotes() {
+    const notes: string[] = [];
+    return {
+      notes,
+      monitor: new WorkerMonitor("redis://farm", 30_000, (note) => notes.push(note)),
+    };
+  }
+
   it("gives up 30 s after the last one went", () => {
-    const notes: string[] = [],
-      monitor = new WorkerMonitor("redis://farm", (note) => notes.push(note));
-    monitor.update([], 0),
-      monitor.update([worker], 29),
-      monitor.update([], 30),
-      monitor.update([], 58);
-    assertThrows(() => monitor.update([], 60), InputError, "no worker for 30 s");
+    const { notes, monitor } = monitorWithNotes();
+    for (const second of [0, 29, 30, 58]) {
+      monitor.update(second === 29 ? [worker] : [], {}, 1000 * second);
+    }
+    assertThrows(() => monitor.update([], {}, 60_000), InputError, "no worker for 30 s");
     assertEquals(notes.map((note) => note.slice(0, 10)), [
       "There are ",
       "Workers: 1",
@@ -69,10 +77,42 @@ describe("the worker monitor", () => {
   });
 
   it("does without those of another version, and says so", () => {
-    let said = "";
-    const monitor = new WorkerMonitor("redis://farm", (note) => said = note);
-    assertEquals(monitor.update([worker, { ...worker, version: "0.9.0" }]), [worker]);
-    assert(said.includes("some workers run Raydock 0.9.0"));
+    const { notes, monitor } = monitorWithNotes();
+    assertEquals(monitor.update([worker, { ...worker, version: "0.9.0" }], {}, 0), [worker]);
+    assert(notes[0].includes("some workers run Raydock 0.9.0"));
+  });
+
+  it("gives up with a worker's own reason if there is no other", () => {
+    const { notes, monitor } = monitorWithNotes();
+    const faults = { a: JSON.stringify({ worker: "attic", message: "no disk", details: {} }) };
+    for (const now of [0, 29_000]) assertEquals(monitor.update([worker], faults, now), []);
+    assertEquals(notes.filter((note) => /no disk[^]*attic/.test(note)).length, 1);
+    assertThrows(() => monitor.update([worker], faults, 31_000), InputError, "no disk");
+  });
+});
+
+describe("a watchdog", () => {
+  it("warns ever more seldom, starts again when fed, and allows for waits that ended well", () => {
+    const watchdog = new Watchdog([20_000, 300_000], 0);
+    const at = (second: number) => watchdog.check(1000 * second);
+    assertEquals([10, 21, 30, 43, 80].map((second) => at(second)?.seconds), [
+      undefined,
+      21,
+      undefined,
+      43,
+      undefined,
+    ]);
+    watchdog.feed(100_000);
+    assertEquals([at(110), at(401)], [undefined, { seconds: 301, isOver: true }]);
+    watchdog.allow(60_000);
+    assertEquals([at(699)?.isOver ?? false, at(701)?.isOver], [false, true]);
+  });
+
+  it("has periods that follow the user's, and are the documented ones by default", () => {
+    assertEquals([periodsFor("").overdue, periodsFor("60").lockDuration], [30_000, 16_000]);
+    for (const text of ["0", "soon"]) {
+      assertThrows(() => periodsFor(text), InputError, "must be from 1");
+    }
   });
 });
 
