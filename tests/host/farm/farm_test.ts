@@ -73,7 +73,7 @@ describe("a farm of two workers", () => {
 
   it("samples adaptively and denoises to the same bytes", REDIS, async () => {
     const { redis } = await farm(), cwd = folderWith(slowFiles("pause: 0"));
-    const flags = ["--noise=0.014", "--samples=96", "--denoise"];
+    const flags = ["--integrator=normals", "--noise=0.005", "--samples=96", "--denoise"];
     const render = submit(redis.url, cwd, ...flags);
     await assertAsLocal(render, cwd, unbroken(...flags));
     const { samples, meanSamples } = JSON.parse(render.stdout);
