@@ -82,4 +82,6 @@ export interface SceneObject {
   readonly medium?: Medium;
   /** What the manifest calls it. */
   readonly name?: string;
+  /** True for a light's backdrop. It is drawn, but not counted among the primitives, and probes pass it. */
+  readonly scenery?: boolean;
 }

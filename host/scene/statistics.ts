@@ -20,7 +20,7 @@ export function countPrimitives(objects: readonly SceneObject[]): number {
     if (!counts.has(shape)) counts.set(shape, sum(shape.parts));
     return counts.get(shape)!;
   };
-  return sum(objects);
+  return sum(objects.filter(({ scenery }) => !scenery));
 }
 
 /** One pass over the corners: far quicker than a box for each triangle. */
