@@ -25,11 +25,20 @@ export async function openTexture(
 ): Promise<NamedImage | undefined> {
   const image = await openCompanion(file, path);
   if (!image) return void warn(`the texture ${quote(path)} is missing`, line);
+  return await decodeTexture(image, path, (message) => warn(message, line));
+}
+
+/** Decodes an image that was named by `path`, or warns that it cannot. */
+export async function decodeTexture(
+  image: InputFile,
+  path: string,
+  warn: Warn,
+): Promise<NamedImage | undefined> {
   try {
     return { name: image.name, asset: await decodeImage(image) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    warn(`the texture ${quote(path)} is not drawn: ${error.message}`, line);
+    warn(`the texture ${quote(path)} is not drawn: ${error.message}`);
   }
 }
 
