@@ -3,7 +3,7 @@
  *
  * @module
  */
-import type { Bounds, Vec3 } from "../core/mod.ts";
+import { type Bounds, type Triple, Vec3 } from "../core/mod.ts";
 
 /** The top three rows of a 4 × 4 matrix whose last row is 0 0 0 1. */
 export type Matrix = readonly number[];
@@ -14,6 +14,20 @@ export const IDENTITY: Matrix = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0];
 /** An array that starts with a fraction holds plain doubles, and every matrix is of that one kind. */
 function blank(): number[] {
   return [0.5, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0];
+}
+
+/** A turn about an axis, anticlockwise as seen from its tip (Rodrigues). Right angles are exact. */
+export function rotation(axis: Triple, degrees: number): Matrix {
+  const { x, y, z } = Vec3.of(axis).normalize();
+  const radians = degrees % 360 * Math.PI / 180;
+  const exact = (value: number): number => degrees % 90 === 0 ? Math.round(value) : value;
+  const cos = exact(Math.cos(radians)), sin = exact(Math.sin(radians)), k = 1 - cos;
+  // deno-fmt-ignore
+  return [
+    k * x * x + cos,     k * x * y - sin * z, k * x * z + sin * y, 0,
+    k * x * y + sin * z, k * y * y + cos,     k * y * z - sin * x, 0,
+    k * x * z - sin * y, k * y * z + sin * x, k * z * z + cos,     0,
+  ];
 }
 
 /** The map that applies `inner` and then `outer`. */
