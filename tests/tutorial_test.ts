@@ -1,6 +1,7 @@
-import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
+import { assert, assertAlmostEquals, assertEquals, assertMatch } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
+import { schema } from "../core/mod.ts";
 import { loadScene } from "../mod.ts";
 import { checkPlugin } from "../testing.ts";
 import { folderWith, ROOT } from "./_support/cli.ts";
@@ -9,18 +10,25 @@ const page = Deno.readTextFileSync(join(ROOT, "docs/writing-plugins.md"));
 const blocks = (language: string) =>
   [...page.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(([, code]) => code);
 
-const [ownTest, grey] = blocks("js");
+const [ownTest, rim] = blocks("js");
 const cwd = folderWith({
   "capsule.ts": blocks("ts").join("\n"),
   "scene.yaml": blocks("yaml")[0],
   "capsule_test.ts": ownTest,
-  "grey.js": grey,
+  "rim.js": rim,
 });
 
 describe("the code of docs/writing-plugins.md", () => {
   it("conforms", async () => {
-    for (const file of ["capsule.ts", "grey.js"]) {
+    for (const file of ["capsule.ts", "rim.js"]) {
       assertEquals(await checkPlugin((await import(join(cwd, file))).default), []);
+    }
+  });
+
+  it("lists every schema helper and every module of the kit", () => {
+    const modules = [...Deno.readDirSync(join(ROOT, "kit"))].filter(({ isFile }) => isFile);
+    for (const name of [...Object.keys(schema), ...modules.map(({ name }) => name.slice(0, -3))]) {
+      assertMatch(page, new RegExp(`\`(schema\\.)?${name}[\`(]`));
     }
   });
 

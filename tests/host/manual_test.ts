@@ -5,10 +5,11 @@ import { describe, it } from "@std/testing/bdd";
 import { COMMANDS } from "../../host/cli/commands.ts";
 import { IMAGE, LAYOUT } from "../../host/manifest/layout.ts";
 import { folderWith, ROOT } from "../_support/cli.ts";
-import { namesIn } from "./_host.ts";
+import { load, namesIn } from "./_host.ts";
 
 const PAGE = Deno.readTextFileSync(join(ROOT, "docs/scenes.md"));
-const block = (language: string) => PAGE.split(`\`\`\`${language}\n`)[1].split("```")[0];
+const blocks = (language: string) =>
+  PAGE.split(`\`\`\`${language}\n`).slice(1).map((text) => text.split("```")[0]);
 
 describe("the page on scenes", () => {
   it("names every key, command and flag of a render", () => {
@@ -18,9 +19,13 @@ describe("the page on scenes", () => {
     for (const flag of COMMANDS.render.flags.slice(1)) assertStringIncludes(PAGE, `\`--${flag}`);
   });
 
+  it("has a module that makes a hundred spheres", async () => {
+    assertEquals((await load(blocks("ts")[0], {}, "grid.ts")).primitives, 100);
+  });
+
   it("has a program that renders its manifest, with no import map", async () => {
-    const program = block("ts").replace("./mod.ts", toFileUrl(join(ROOT, "mod.ts")).href);
-    const cwd = folderWith({ "scene.yaml": block("yaml"), "main.ts": program });
+    const program = blocks("ts").at(-1)!.replace("./mod.ts", toFileUrl(join(ROOT, "mod.ts")).href);
+    const cwd = folderWith({ "scene.yaml": blocks("yaml")[0], "main.ts": program });
     const args = ["run", "-A", "--no-config", "main.ts"];
     const { code, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd }).output();
     assertEquals(code, 0, new TextDecoder().decode(stderr));
