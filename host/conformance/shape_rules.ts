@@ -17,7 +17,8 @@ const EXACT = {
   overlaps: "`overlaps` is true for every box that holds a point of the primitive.",
   triangles: "A shape that has `triangles` intersects exactly as `intersectTriangle` does.",
   parity: "`crossings` adds every t at which the ray enters or leaves, regardless of `ray.tMax`, " +
-    "and no NaN. A ray from outside has an even number: one that touches has two or none.",
+    "and no NaN. A ray from outside has an even number: one that touches has two or none. " +
+    "Their windings add up to 0.",
   area: "`area` is the primitive's area, and comes together with `sample`.",
   uniform: "`sample` picks points uniformly by area.",
   solidAngle: "`sampleFrom` picks points that can be seen from there, with the density per solid " +
@@ -40,7 +41,7 @@ export const APPROXIMATE = {
   acne: "A ray from `surface.spawn` does not hit the point that it leaves. If `intersect` is " +
     "less accurate than `out.error` says, add to that.",
   crossings: "The first crossing is the hit that `intersect` finds, and the normals of the " +
-    "crossings alternate between entering and leaving. The last one leaves.",
+    "crossings alternate between entering and leaving, or follow their `winding`. The last one leaves.",
   sample: "`sample` gives a point of the primitive, with its `error`, its outward unit normal, " +
     "and the `u` and `v` that a hit there has.",
 };

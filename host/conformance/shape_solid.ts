@@ -18,6 +18,11 @@ function crossingsOf({ shape, primitives }: ShapeProbe, ray: Ray): Hit[] {
     .sort((a, b) => a.t - b.t);
 }
 
+/** Not 0 if the ray starts within a solid whose parts may overlap, and which marks its crossings. */
+function windingOf(crossings: readonly Hit[]): number {
+  return crossings.reduce((sum, { winding }) => sum + winding, 0);
+}
+
 function listed(crossings: readonly Hit[]): string {
   return crossings.length
     ? `crossings at ${crossings.map(({ t }) => t).join(", ")}`
@@ -28,7 +33,10 @@ function listed(crossings: readonly Hit[]): string {
 export function checkParity(solid: ShapeProbe, ray: Ray, fail: Fail): void {
   const all = crossingsOf(solid, ray);
   const outside = solid.box.isFinite() && distance(ray.origin, solid.center) > 1.01 * solid.size;
-  if (all.some(({ t }) => Number.isNaN(t)) || (outside && all.length % 2 === 1)) {
+  if (
+    all.some(({ t }) => Number.isNaN(t)) ||
+    (outside && (all.length % 2 === 1 || windingOf(all) !== 0))
+  ) {
     fail("parity", `has ${listed(all)}`);
   }
   const tMax = (all[0]?.t ?? 2) / 2;
@@ -43,14 +51,14 @@ export function checkAlternation(solid: ShapeProbe, ray: Ray, fail: Fail): void 
   const all = crossingsOf(solid, ray);
   const intersections = all.filter(({ t }) => t < Infinity).map((hit) => solid.describe(ray, hit));
   // From inside, the ray may first meet a part of a composite that lies within another.
-  const hidden = solid.shape.parts && all.length % 2 === 1;
+  const hidden = windingOf(all) !== 0 || (solid.shape.parts && all.length % 2 === 1);
   const nearest = solid.trace(ray), first = intersections.at(0);
   const agree = nearest && first && solid.coincide(nearest.surface, first.surface);
   if (!agree && !hidden && (isSteep(nearest) || isSteep(first))) {
     return fail("crossings", `${outcome(nearest?.hit)}, but has ${listed(all)}`);
   }
   intersections.forEach((found, index) => {
-    const leaves = (all.length - index) % 2 === 1;
+    const { winding } = found.hit, leaves = winding ? winding < 0 : (all.length - index) % 2 === 1;
     if (!isSteep(found) || found.cosine > 0 === leaves) return;
     const [does, says] = leaves ? ["leaves", "enters"] : ["enters", "leaves"];
     const verdict = `so at ${show(found.hit.t)} it ${does}, but by the normal there it ${says}`;

@@ -178,6 +178,9 @@ const BROKEN_SHAPES = {
   "crossings cut at tMax": [{
     crossings: (_, ray, out) => roots(ray).filter((t) => ray.spans(t)).map((t) => out.add(t)),
   }, "regardless of"],
+  "windings the wrong way": [{
+    crossings: (_, ray, out) => roots(ray).forEach((t, i) => out.add(t, 0, 0, i ? 1 : -1)),
+  }, "`winding`"],
   "no crossings": [{ crossings() {} }, "first crossing"],
   "a wrong area": [{ ...LAMP, area: () => 3 * Math.PI }, "primitive's area"],
   "`area` alone": [{ area: LAMP.area }, "together with"],
