@@ -8,9 +8,10 @@ import type * as Library from "./host/library.ts";
 import type { Overrides } from "./host/manifest/request.ts";
 
 export { type ErrorDetails, InputError } from "./core/error.ts";
-export type { Channel, Channels, Choice, Picture, Triple } from "./core/mod.ts";
+export type { Channel, Channels, Choice, Moment, Picture, Triple } from "./core/mod.ts";
 export type { Rendering, RenderOptions, Scene } from "./host/library.ts";
 export type { Overrides } from "./host/manifest/request.ts";
+export type { Manifest, Plugins } from "./host/manifest/types.ts";
 export type { Kit, PluginFactory, PluginHost } from "./host/registry/kit.ts";
 export type { RayCounts } from "./host/render/tile_grid.ts";
 export type { Intersection } from "./host/render/probe.ts";
@@ -36,6 +37,9 @@ export async function loadScene(
 }
 
 if (import.meta.main) {
-  const { start } = await import(import.meta.resolve("./host/cli/start.ts"));
+  const entry = import.meta.url.startsWith("file:")
+    ? import.meta.resolve("./host/cli/start.ts")
+    : import.meta.resolve("./host/cli/remote.ts");
+  const { start } = await import(entry);
   Deno.exit(await start(Deno.args));
 }

@@ -30,6 +30,8 @@ export interface RenderOptions {
 export interface Rendering extends Picture {
   /** The rays that it took. */
   readonly rays: Readonly<RayCounts>;
+  /** Warnings about the picture, such as that it is black. */
+  readonly notes: readonly string[];
   /** The content of a file with that extension, such as `"png"` or `"exr"`. */
   encode(format: string): Promise<Uint8Array>;
 }
@@ -86,7 +88,7 @@ async function render(
     pool?.close();
   }
   signal?.throwIfAborted();
-  return rendering(picture!, film.rays, service);
+  return await rendering(picture!, film.rays, service);
 }
 
 function denoiseHere(film: Film, service: SceneService): Promise<Picture> {
@@ -94,10 +96,14 @@ function denoiseHere(film: Film, service: SceneService): Promise<Picture> {
   return denoise(film, [Promise.resolve({ denoise: (job) => output.denoise(denoiser, job) })]);
 }
 
-function rendering(picture: Picture, rays: RayCounts, service: SceneService): Rendering {
+async function rendering(
+  picture: Picture,
+  rays: RayCounts,
+  service: SceneService,
+): Promise<Rendering> {
   const encode = async (format: string): Promise<Uint8Array> =>
     await new OutputService().encode(await service.loadWriter(format.toLowerCase()), picture);
-  return { ...picture, rays, encode };
+  return { ...picture, rays, notes: await service.review(picture, []), encode };
 }
 
 export async function loadScene(

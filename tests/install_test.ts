@@ -1,11 +1,13 @@
 /** Raydock as users get it: installed somewhere else, and used from a third place. */
-import { assert, assertEquals } from "@std/assert";
+import { assert, assertEquals, assertMatch } from "@std/assert";
 import { dirname, join, toFileUrl } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { cpSync } from "node:fs";
 import { VERSION } from "../host/base/version.ts";
-import { folderWith, ROOT } from "./_support/cli.ts";
+import { libraryDependencies, runtimeFiles } from "../tools/package.ts";
+import { asText, folderWith, ROOT } from "./_support/cli.ts";
 import { needs } from "./_support/needs.ts";
+import { denoDir, serve, wall } from "./host/registry/_plugins.ts";
 
 const PACKAGE = JSON.parse(Deno.readTextFileSync(join(ROOT, "package.json")));
 const DENO = Deno.execPath();
@@ -22,7 +24,37 @@ async function run(cwd: string, program: string, ...args: string[]) {
 async function npmInstall(source: string) {
   const project = folderWith({ "package.json": "{}" });
   await run(project, "npm", "install", "--omit=optional", "--prefer-offline", "--no-audit", source);
-  return join(project, "node_modules/.bin/raydock");
+  return { project, raydock: join(project, "node_modules/.bin/raydock") };
+}
+
+/** A copy of what the package is made from, so that packing leaves nothing in the checkout. */
+function sourceCopy() {
+  const folder = folderWith();
+  for (const path of ["package.json", ".gitignore", ...PACKAGE.files]) {
+    if (!path.includes("*")) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
+  }
+  return folder;
+}
+
+/** It uses two threads, a built-in by its bare name, a third party's plugin and the kit. */
+const PROGRAM = `import { loadScene } from "raydock";
+  import { Vec3 } from "raydock/core";
+  import { IDENTITY, mapPoint } from "raydock/kit/transform";
+  import { checkPlugin } from "raydock/testing";
+  const objects = [{ type: "sphere", material: "glass" }, { type: "wall" }];
+  const scene = await loadScene({ plugins: ["./wall.js"], objects }, { width: 16, height: 12 });
+  const png: Uint8Array = await (await scene.render({ threads: 2 })).encode("png");
+  const { z } = mapPoint(IDENTITY, Vec3.of([0, 0, 5]), new Vec3());
+  console.log(scene.cast([0, 0, z], [0, 0, -1])?.t, png[1], typeof checkPlugin);
+  // @ts-expect-error The types are there, and are not \`any\`.
+  scene.cast.missing;`;
+
+async function assertIsLibrary(project: string, ...flags: string[]) {
+  const plugin = wall().replace("({ definePlugin }) =>", "async ({ definePlugin }, { kit }) =>")
+    .replace("definePlugin({", '(await kit("sampling")) && definePlugin({');
+  Deno.writeTextFileSync(join(project, "wall.js"), plugin);
+  Deno.writeTextFileSync(join(project, "main.ts"), PROGRAM);
+  assertEquals(await run(project, DENO, "run", "-A", ...flags, "main.ts"), "4 80 function\n");
 }
 
 /** Starts a plugin in a new folder, and renders its scene there. */
@@ -38,24 +70,28 @@ async function assertWorks(raydock: string) {
 describe("an installed copy", () => {
   it("has the version of package.json", () => assertEquals(PACKAGE.version, VERSION));
 
-  it("works from a tarball, and gives a new plugin its types", needs("npm"), async () => {
-    const folder = folderWith();
-    await run(ROOT, "npm", "pack", "--silent", "--pack-destination", folder);
-    const gem = await assertWorks(await npmInstall(join(folder, `raydock-${VERSION}.tgz`)));
-    await run(gem, DENO, "check", "gem.ts");
+  it("lists its files and its packages (deno task package)", () => {
+    assertEquals(JSON.parse(Deno.readTextFileSync(join(ROOT, "files.json"))), runtimeFiles());
+    assertEquals(PACKAGE.dependencies, libraryDependencies());
   });
 
-  it("works from a git URL", needs("npm", "git"), async () => {
-    const repository = folderWith(), git = (...args: string[]) => run(repository, "git", ...args);
-    for (const path of ["package.json", ".gitignore", ...PACKAGE.files]) {
-      if (!path.includes("*")) {
-        cpSync(join(ROOT, path), join(repository, path), { recursive: true });
-      }
-    }
+  it("works from a tarball, as a command and as a typed library", needs("npm"), async () => {
+    const folder = sourceCopy();
+    const name = await run(folder, "npm", "pack", "--silent");
+    const { project, raydock } = await npmInstall(join(folder, name.trim()));
+    await run(await assertWorks(raydock), DENO, "check", "gem.ts");
+    await assertIsLibrary(project, "--check");
+  });
+
+  it("works from a git URL, as a command and as a library", needs("npm", "git"), async () => {
+    const repository = sourceCopy(), git = (...args: string[]) => run(repository, "git", ...args);
     await git("init", "-q");
     await git("add", ".");
     await git("-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-qm", "Copy");
-    await assertWorks(await npmInstall(`git+${toFileUrl(repository)}`));
+    const { project, raydock } = await npmInstall(`git+${toFileUrl(repository)}`);
+    await assertWorks(raydock);
+    await assertIsLibrary(project);
+    assert(Deno.statSync(join(project, "node_modules/raydock/dist/mod.d.ts")).isFile);
   });
 
   it("works from deno install -g", async () => {
@@ -76,5 +112,47 @@ describe("an installed copy", () => {
         console.log(scene.cast([0, 0, 5], [0, 0, -1])?.t.toFixed(9), png[1]);`,
     });
     assertEquals(await run(cwd, DENO, "run", "-A", "main.ts"), "4.000000000 80\n");
+  });
+});
+
+describe("from a server", () => {
+  function serveRaydock() {
+    const paths = runtimeFiles();
+    const files = paths.map((path) => [`/r/${path}`, Deno.readFileSync(join(ROOT, path))]);
+    return serve({ ...Object.fromEntries(files), "/r/files.json": JSON.stringify(paths) });
+  }
+
+  it("it renders with no flag but -A, confines plugins, and then needs no server", async () => {
+    await using server = serveRaydock();
+    const spy = `for (const attempt of [
+        () => Deno.writeTextFile("written", ""),
+        () => import("${server.url}/r/" + "secret.js"),
+      ]) await attempt().catch(({ message }) => console.log(message));
+      import "${server.url}/r/core/mod.ts";`;
+    const cwd = folderWith({
+      "wall.js": spy + wall(),
+      "s.yaml":
+        "plugins: [./wall.js]\nobjects: [{ type: wall }, { type: sphere, material: glass }]",
+    });
+    const env = { NO_COLOR: "1", XDG_CACHE_HOME: folderWith(), DENO_DIR: denoDir() };
+    const raydock = async (...call: string[]) => {
+      const args = ["run", "-A", `${server.url}/r/mod.ts`, ...call];
+      return asText(await new Deno.Command(DENO, { args, cwd, env }).output());
+    };
+    const { code, stderr } = await raydock("s.yaml", "--size", "16x12", "--threads", "1");
+    assertMatch(stderr, /Requires write access[^]*Module not found[^]*Wrote s.png/);
+    assertEquals([code, server.requests.includes("/r/secret.js")], [0, false]);
+    const before = server.requests.length;
+    assertEquals([(await raydock("--no-such-flag")).code, server.requests.length], [2, before]);
+  });
+
+  it("the library finds its built-ins", async () => {
+    await using server = serveRaydock();
+    const cwd = folderWith({
+      "main.ts": `import { loadScene } from "${server.url}/r/mod.ts";
+        const scene = await loadScene({ objects: [{ type: "sphere", material: "glass" }] });
+        console.log(scene.cast([0, 0, 5], [0, 0, -1])?.t);`,
+    });
+    assertEquals(await run(cwd, DENO, "run", "-A", "main.ts"), "4\n");
   });
 });

@@ -12,6 +12,9 @@ import type { FlagName } from "./commands.ts";
 export class UsageError extends Error {}
 
 const MOST_THREADS = 1024;
+const DURATION = /^(?:([\d.]+)h)? ?(?:([\d.]+)m(?:in)?)? ?(?:([\d.]+)s?)?$/;
+/** A timer holds a little over 24 days. */
+const MOST_HOURS = 24 * 24;
 const DEFAULT_FPS = 24;
 const CHANNELS: readonly Channel[] = ["albedo", "normal", "depth", "variance"];
 
@@ -82,6 +85,15 @@ export class Flags {
     const value = text.trim() ? Number(text.replace(",", ".")) : NaN;
     if (value >= min && value <= max) return value;
     throw new UsageError(`--${name} must be a number from ${min} to ${max}, not "${text}"`);
+  }
+
+  /** A length of time, such as `90s` or `1h30m`. */
+  seconds(name: FlagName): number | undefined {
+    const form = `a time like 90s, 10m or 1h30m, above 0 and up to ${MOST_HOURS}h`;
+    const parts = this.match(name, DURATION, form);
+    const seconds = parts?.reduce((sum, part) => 60 * sum + Number(part ?? 0), 0);
+    if (seconds === undefined || (seconds > 0 && seconds <= 3600 * MOST_HOURS)) return seconds;
+    throw new UsageError(`--${name} must be ${form}, not "${this.text(name)}"`);
   }
 
   choice(name: FlagName): Choice | undefined {

@@ -1,6 +1,4 @@
 /** Standard error: messages, and below them a status line that is drawn over. */
-export { formatCount, formatDuration } from "../base/format.ts";
-export { showProgress } from "./progress.ts";
 
 const CLEAR_LINE = "\r\x1b[K";
 

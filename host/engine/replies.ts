@@ -64,6 +64,10 @@ export function checkResult(reply: TaskResult): TaskResult {
   );
 }
 
+export function checkNotes(reply: readonly string[]): readonly string[] {
+  return checked(reply, "the warnings", areTexts);
+}
+
 export function checkBytes(reply: Uint8Array): Uint8Array {
   return checked(reply, "the picture's file", (bytes) => bytes instanceof Uint8Array);
 }

@@ -1,5 +1,6 @@
-import type { Choice, Triple } from "../../core/mod.ts";
+import type { Choice, Picture, Triple } from "../../core/mod.ts";
 import { collectGarbage } from "../base/garbage.ts";
+import { reviewPicture, reviewScene } from "../diagnostics/mod.ts";
 import type { FileDigests } from "../files/disk.ts";
 import { Loader } from "../load/loader.ts";
 import { sending } from "../manifest/blame.ts";
@@ -48,7 +49,8 @@ export default class SceneService {
     this.#loader.disk.onRead = onRead?.postMessage.bind(onRead);
     this.#registry = this.#loader.registry;
     const { turn } = request.overrides;
-    return this.#buildLoaded(this.#loader.load().then((loaded) => Object.assign(loaded, { turn })));
+    const loading = this.#loader.load().then((loaded) => Object.assign(loaded, { turn }));
+    return this.#buildLoaded(loading, !request.mirror);
   }
 
   /** As `load`, for each frame of an animation. What the last frame had too is not made again. */
@@ -62,6 +64,7 @@ export default class SceneService {
     const loading = (this.#frames ??= new FrameCache()).load(this.#loader, frame !== undefined);
     return await this.#buildLoaded(
       loading.then((loaded) => Object.assign(loaded, { turn, isPartitioned: true })),
+      !request.mirror && !frame && !turn,
     );
   }
 
@@ -145,6 +148,11 @@ export default class SceneService {
     return this.attempt((scene) => rayTree(scene, x, y));
   }
 
+  /** Warnings about a finished picture that is written in `formats`. */
+  review(picture: Picture, formats: readonly string[]): Promise<string[]> {
+    return reviewPicture(this.scene, this.loader, picture, formats);
+  }
+
   collectGarbage(): void {
     collectGarbage();
   }
@@ -160,12 +168,14 @@ export default class SceneService {
     return this.#scene.attempt(work);
   }
 
-  async #buildLoaded(loading: Promise<Description>): Promise<Summary> {
+  /** A scene is reviewed once: not for each frame or change of a setting, nor on a farm's workers. */
+  async #buildLoaded(loading: Promise<Description>, review = false): Promise<Summary> {
     try {
       await this.#build(await loading);
     } catch (error) {
       throw this.loader.place(error);
     }
+    if (review) await reviewScene(this.scene, this.loader);
     return summarize(this.scene, this.loader);
   }
 

@@ -7,14 +7,14 @@ import type { SceneRequest } from "../manifest/request.ts";
 import type * as Denoising from "../render/denoising.ts";
 import type { Film } from "../render/film.ts";
 import type { TileExecutor } from "../render/render_tiles.ts";
-import type { Confinement, Readable } from "../threads/confinement.ts";
+import type { Confinement } from "../threads/confinement.ts";
 import type { Remote } from "../threads/thread.ts";
 import { ThreadGroup } from "../threads/thread_group.ts";
 import { Encoding } from "./encoding.ts";
 import type OutputService from "./output_service.ts";
 import type { DenoiserPlugin, WriterPlugin } from "./output_service.ts";
 import { type PoolWorker, startWorker, takePrestarted } from "./pool_worker.ts";
-import { checkBytes, checkFiles, checkResult, checkSummary } from "./replies.ts";
+import { checkBytes, checkFiles, checkNotes, checkResult, checkSummary } from "./replies.ts";
 import type SceneService from "./scene_service.ts";
 import type { Summary } from "./summary.ts";
 
@@ -35,8 +35,7 @@ export class WorkerPool {
   /** Each worker, from when it has the scene. */
   #ready: Promise<PoolWorker>[] = [];
 
-  constructor(size: number, confinement: Confinement | boolean, readable?: Readable) {
-    if (typeof confinement === "boolean") confinement = { trusted: confinement, readable };
+  constructor(size: number, confinement: Confinement) {
     const prestarted = takePrestarted(confinement);
     this.#size = size;
     this.#group = prestarted?.group ?? new ThreadGroup(confinement);
@@ -46,14 +45,6 @@ export class WorkerPool {
   /** The worker that loads the scene. What it answers is not checked. */
   get primary(): Remote<SceneService> {
     return this.#workers[0].scene;
-  }
-
-  get lead(): Remote<SceneService> {
-    return this.primary;
-  }
-
-  aim(camera: Choice): Promise<void> {
-    return this.setCamera(camera);
   }
 
   /** Resolves as soon as the first worker can render. The others join in when they can. */
@@ -126,8 +117,13 @@ export class WorkerPool {
     );
   }
 
+  /** Warnings about a finished picture that is written in `formats`. */
+  async review(picture: Picture, formats: readonly string[]): Promise<readonly string[]> {
+    return checkNotes(await this.primary.review(picture, formats));
+  }
+
   /** Gets ready to encode a picture. */
-  encoding(picture: Picture, format = "png"): Encoding {
+  encoding(picture: Picture, format: string): Encoding {
     return new Encoding(picture, this.writer(format), this.#outputs());
   }
 

@@ -1,5 +1,7 @@
 /** Finds the plugins that ship with Raydock, by their place under plugins/ alone. */
 import type { Kind } from "../../core/mod.ts";
+import { fileIndex } from "../base/file_index.ts";
+import { HOME } from "../base/home.ts";
 
 export const KINDS: readonly Kind[] = [
   "shape",
@@ -21,37 +23,31 @@ export function pluralOf(kind: Kind): string {
 }
 
 const NAME = /^[a-z0-9][a-z0-9-]*$/;
+/** In the library that npm installs, the modules are JavaScript. */
+const EXTENSION = import.meta.url.endsWith(".js") ? ".js" : ".ts";
+const index = HOME.protocol === "file:" ? undefined : await fileIndex();
 const listings = new Map<Kind, ReadonlyMap<string, string>>();
 
-function folderOf(kind: Kind): URL {
-  return new URL(`../../plugins/${pluralOf(kind)}/`, import.meta.url);
+/** The names of the files and folders in one of Raydock's own. */
+function entriesOf(folder: string): string[] {
+  return index
+    ? index.filter((path) => path.startsWith(folder)).map((path) => path.split("/")[2])
+    : [...Deno.readDirSync(new URL(folder, HOME))].map(({ name }) => name);
 }
 
-/** By name, the module of each built-in of a kind. It is empty if Raydock runs from a server. */
+/** By name, the module of each built-in of a kind. */
 export function builtIns(kind: Kind): ReadonlyMap<string, string> {
   if (listings.has(kind)) return listings.get(kind)!;
-  const folder = folderOf(kind);
-  const entries = folder.protocol === "file:" ? [...Deno.readDirSync(folder)] : [];
+  const folder = `plugins/${pluralOf(kind)}/`;
   const listing = new Map(
-    entries
-      .map(({ name }) =>
-        name.endsWith(".ts") ? [name.slice(0, -3), name] : [name, `${name}/mod.ts`]
+    entriesOf(folder)
+      .map((name) =>
+        name.endsWith(EXTENSION) ? [name.slice(0, -3), name] : [name, `${name}/mod${EXTENSION}`]
       )
       .filter(([name]) => NAME.test(name))
       .sort()
-      .map(([name, path]) => [name, new URL(path, folder).href]),
+      .map(([name, path]) => [name, new URL(folder + path, HOME).href]),
   );
   listings.set(kind, listing);
   return listing;
-}
-
-/** The module of one built-in, if there is one. */
-export async function builtInModule(kind: Kind, name: string): Promise<string | undefined> {
-  const folder = folderOf(kind);
-  if (folder.protocol === "file:" || !NAME.test(name)) return builtIns(kind).get(name);
-  // A server lists no folders, so try both places.
-  for (const path of [`${name}.ts`, `${name}/mod.ts`]) {
-    const { href } = new URL(path, folder);
-    if (await import(href).catch(() => undefined)) return href;
-  }
 }

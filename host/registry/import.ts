@@ -74,10 +74,6 @@ export async function pluginsFrom(
   return plugins;
 }
 
-export async function pluginFrom(exported: unknown, label: string): Promise<core.Plugin> {
-  return (await pluginsFrom(exported, label))[0];
-}
-
 /** Imports a module's plugins. Built-ins and third parties both come in by this door. */
 export async function importPlugins(
   module: string,

@@ -5,7 +5,7 @@ import { Disk } from "../files/disk.ts";
 import { relativeTo, toFileUrl } from "../files/paths.ts";
 import { awaitsSeal, isSafe, seal } from "../threads/confinement.ts";
 import { admit, HAS_SCHEME } from "../threads/third_party.ts";
-import { builtInModule, builtIns, KINDS, pluralOf } from "./built_in.ts";
+import { builtIns, KINDS, pluralOf } from "./built_in.ts";
 import { cannotLoad, importPlugins } from "./import.ts";
 
 /** An entry of `plugins`, or a `--plugin` flag. */
@@ -64,12 +64,12 @@ export class Registry {
     );
   }
 
-  /** Imports the entries that are noted, and returns the plugins of each, in that order. */
+  /** Imports the entries that are noted, and returns their plugins in that order. */
   async importListed(): Promise<Plugin[]> {
     return (await this.importEach()).flat();
   }
 
-  /** Imports the entries that are noted, and returns the plugins of each, in that order. */
+  /** As `importListed`, with a list for each entry. */
   async importEach(): Promise<Plugin[][]> {
     const listed = this.#listed.splice(0), foreign = listed.filter(isThirdParty);
     const modules = await this.#admit(foreign);
@@ -109,7 +109,7 @@ export class Registry {
   async find(kind: Kind, name: string, path: Path = []): Promise<Plugin> {
     const plugins = this.#plugins.get(kind)!;
     if (plugins.has(name)) return plugins.get(name)!;
-    const module = await builtInModule(kind, name);
+    const module = builtIns(kind).get(name);
     if (!module) throw this.#unknown(kind, name, path);
     const [plugin] = await importPlugins(module, `${pluralOf(kind)}/${name}`);
     plugins.set(name, plugin);

@@ -29,9 +29,7 @@ interface ModuleInfo {
 
 async function graphOf(modules: readonly string[]): Promise<Map<string, ModuleInfo>> {
   const source = modules.map((module) => `import ${JSON.stringify(module)};`).join("");
-  const config = HOME.protocol === "file:"
-    ? `--config=${fileURLToPath(new URL("deno.json", HOME))}`
-    : "--no-config";
+  const config = `--config=${fileURLToPath(new URL("deno.json", HOME))}`;
   const root = `data:text/javascript,${encodeURIComponent(source)}`;
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), {
     args: ["info", "--json", "--no-remote", "--no-npm", "--no-lock", config, root],

@@ -6,7 +6,7 @@ import type { Confinement, Readable } from "./confinement.ts";
 
 /** A folder, and Raydock's own code. */
 export function folderAndOwnCode(folder: string): Readable {
-  return [folder, ...HOME.protocol === "file:" ? OWN_CODE.map((part) => new URL(part, HOME)) : []];
+  return [folder, ...OWN_CODE.map((part) => new URL(part, HOME))];
 }
 
 /** Where a link leads, or would lead if its target were there. */

@@ -16,16 +16,10 @@ export class Thread {
   #death: Error | undefined;
 
   /** `onAdmitted` hears of the third-party modules that the worker says it is about to run. */
-  constructor(
-    confinement: Confinement | boolean,
-    onAdmitted?: (modules: readonly string[]) => void,
-  ) {
-    const options = workerOptions(
-      typeof confinement === "boolean" ? { trusted: confinement } : confinement,
-    );
-    this.#worker = new Worker(new URL("./worker.ts", import.meta.url), options);
+  constructor(confinement: Confinement, onAdmitted: (modules: readonly string[]) => void) {
+    this.#worker = new Worker(new URL("./worker.ts", import.meta.url), workerOptions(confinement));
     this.#worker.onmessage = ({ data }: MessageEvent<Reply | null>) => {
-      if (data?.admitted) onAdmitted?.(data.admitted);
+      if (data?.admitted) onAdmitted(data.admitted);
       else if (data) this.#receive(data);
     };
     this.#worker.onerror = (event) => {

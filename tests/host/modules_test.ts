@@ -35,6 +35,7 @@ const LAYERS = [
   ["manifest"],
   ["load", "scene"],
   ["render", "structure"],
+  ["diagnostics"],
   ["engine"],
   ["checkpoint", "farm", "preview", "compare", "conformance"],
   ["cli", "library.ts"],

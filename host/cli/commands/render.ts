@@ -13,16 +13,15 @@ import { say } from "../terminal.ts";
 import { filesOf, withScene } from "../with_scene.ts";
 
 /** Connects at once, so that a wrong address is found before the scene is loaded. */
-async function connect(url: URL): Promise<() => Promise<Submit.Farm>> {
+async function connect(url: URL): Promise<Submit.Farm> {
   const { Farm }: typeof Submit = await import(import.meta.resolve("../../farm/submit.ts"));
-  const unused = [await Farm.join(url, say)];
-  return async () => unused.pop() ?? await Farm.join(url, say);
+  return await Farm.join(url, say);
 }
 
 export default async function render([file]: string[], flags: Flags): Promise<number> {
   const job = jobFor(file, flags), { outputs, frames } = job, formats = outputs.map(formatOf);
   for (const output of outputs) checkWritable(frames ? numbered(output, 0) : output);
-  const farm = job.farm && await connect(job.farm);
+  await using farm = job.farm && await connect(job.farm);
   const report = new RenderReport(flags.has("json")), start = performance.now();
   const setup = {
     threads: farm && !flags.has("threads") ? 1 : flags.threads,

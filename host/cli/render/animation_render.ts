@@ -159,6 +159,7 @@ export class AnimationRender {
     };
     const isFinished = await render.finish(interrupt, addParts);
     this.#report.add(render);
+    if (isFinished && frame === 0) await render.review(this.#job.outputs, interrupt);
     if (!isFinished && render.film.progress > 0) await render.checkpoints.save();
     return isFinished;
   }

@@ -19,9 +19,6 @@ export interface RenderJob {
   readonly resume: boolean;
 }
 
-const DURATION = /^(?:([\d.]+)h)? ?(?:([\d.]+)m(?:in)?)? ?(?:([\d.]+)s?)?$/;
-/** A timer holds a little over 24 days. */
-const LONGEST_BUDGET_HOURS = 24 * 24;
 const MOST_FRAMES = 100_000;
 const WITHOUT_CHANNELS = /\.(png|jpe?g|gif|p[pf]m)$/i;
 
@@ -46,16 +43,6 @@ function outputsFor(file: string, flags: Flags): string[] {
   });
 }
 
-function budgetOf(flags: Flags): number | undefined {
-  const form = `a time like 90s, 10m or 1h30m, above 0 and up to ${LONGEST_BUDGET_HOURS}h`;
-  const parts = flags.match("time", DURATION, form);
-  const seconds = parts?.reduce((sum, part) => 60 * sum + Number(part ?? 0), 0);
-  if (seconds === undefined || (seconds > 0 && seconds <= 3600 * LONGEST_BUDGET_HOURS)) {
-    return seconds;
-  }
-  throw new UsageError(`--time must be ${form}, not "${flags.text("time")}"`);
-}
-
 function framesOf(flags: Flags): FramePlan | undefined {
   const timed = flags.integer("frames", 1, MOST_FRAMES);
   const framesATurn = flags.integer("turntable", 1, MOST_FRAMES), count = timed ?? framesATurn;
@@ -78,7 +65,7 @@ export function jobFor(file: string, flags: Flags): RenderJob {
     outputs,
     isDefaultOutput: !flags.has("output"),
     frames: framesOf(flags),
-    budget: budgetOf(flags),
+    budget: flags.seconds("time"),
     farm: flags.redis("farm"),
     resume: flags.has("resume"),
   };

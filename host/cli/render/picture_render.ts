@@ -8,6 +8,7 @@ import type { Inputs } from "../../registry/inputs.ts";
 import { Film } from "../../render/film.ts";
 import { renderTiles } from "../../render/render_tiles.ts";
 import type { SceneFiles } from "../overwriting.ts";
+import { say } from "../terminal.ts";
 import type { OpenScene } from "../with_scene.ts";
 import { Checkpoints, warn } from "./checkpoints.ts";
 import type { RenderJob } from "./job.ts";
@@ -20,7 +21,7 @@ export interface RenderContext {
   /** The files that a checkpoint is tied to, and those that a farm is sent. Both take time to find. */
   readonly inputs: () => Promise<Inputs>;
   readonly uploads: () => Promise<Inputs>;
-  readonly farm: (() => Promise<Farm>) | undefined;
+  readonly farm: Farm | undefined;
 }
 
 /** One picture of a loaded scene, from its first tile to its files. */
@@ -79,6 +80,12 @@ export class PictureRender {
     return true;
   }
 
+  /** Says what looks wrong with the finished picture, as the files `outputs` show it. */
+  async review(outputs: readonly string[], interrupt: AbortSignal): Promise<void> {
+    const review = this.#scene.pool.review(this.film.picture, outputs.map(formatOf));
+    for (const warning of await unlessAborted(review, interrupt) ?? []) say(warning);
+  }
+
   #elapsed(): number {
     return this.#start === undefined ? 0 : (performance.now() - this.#start) / 1000;
   }
@@ -100,7 +107,7 @@ export class PictureRender {
     this.#start = performance.now();
     using _checkpoints = this.checkpoints.keep();
     if (!farm) await renderTiles(film, pool.executors(), { signal, onResult });
-    else this.traffic = await (await farm()).renderTiles(film, request, await uploads(), signal);
+    else this.traffic = await farm.renderTiles(film, request, await uploads(), signal);
     this.seconds = this.#elapsed();
   }
 }

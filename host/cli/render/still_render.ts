@@ -27,7 +27,8 @@ export async function renderStill(
   await checkpoints.begin(job.resume);
   const interrupt = deferInterrupt();
   try {
-    if (!await finishShowingProgress(render, interrupt)) {
+    if (await finishShowingProgress(render, interrupt)) await render.review(outputs, interrupt);
+    else {
       if (film.progress === 0) {
         const cause = "stopped before any tile was done, so nothing is written";
         throw new InputError(cause, { file: outputs[0] });

@@ -25,13 +25,15 @@ export function sceneWith(specifier: string, files: Record<string, string> = {})
   return folderWith({ "scene.yaml": scene, ...files });
 }
 
+const TYPES = { js: "text/javascript", ts: "text/typescript", json: "application/json" };
+
 /** Serves `files` by path, and notes every path that is asked for. */
 export function serve(files: Record<string, string | Uint8Array>) {
   const requests: string[] = [];
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
     const path = decodeURIComponent(new URL(url).pathname);
     requests.push(path);
-    const headers = { "content-type": path.endsWith(".js") ? "text/javascript" : "text/plain" };
+    const headers = { "content-type": TYPES[path.replace(/.*\./, "")] ?? "text/plain" };
     return new Response(files[path], { status: path in files ? 200 : 404, headers });
   });
   const { port } = server.addr;
