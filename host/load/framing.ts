@@ -10,9 +10,6 @@ const FOV = 30;
 /** The room around the model, as a factor on its size in the picture. */
 const MARGIN = 1.1;
 
-/** A model is flat if one side of its box is under this share of each of the others. */
-const FLAT = 0.3;
-
 const UP = Vec3.of([0, 1, 0]);
 
 export function boundsOf(outline: Outline): Bounds {
@@ -23,13 +20,20 @@ export function boundsOf(outline: Outline): Bounds {
   return bounds;
 }
 
-/** Toward the camera: a three-quarter view, but one that nearly faces a board, a wall or a terrain. */
-function sideToSee({ min, max }: Bounds): Triple {
-  const { x, y, z } = new Vec3().copy(max).subtract(min);
-  if (z < FLAT * Math.min(x, y)) return [0.14, 0.14, 1];
-  if (y < FLAT / 2 * Math.min(x, z)) return [0.3, 0.8, 0.7];
-  if (x < FLAT * Math.min(y, z)) return [1, 0.2, 0.4];
-  return [0.5, 0.34, 0.87];
+/**
+ * The unit direction toward the camera. For a cube it is a three-quarter view, and it swings toward the
+ * broad side of anything else: the front of a board, the flank of a car, the top of a terrain.
+ */
+function sideToSee(bounds: Bounds): Vec3 {
+  const least = bounds.radius() / 1000;
+  const [x, y, z] = new Vec3().copy(bounds.max).subtract(bounds.min).toArray().map((side) =>
+    Math.max(side, least)
+  );
+  const within = (angle: number, most: number): number => Math.min(Math.max(angle, 0.14), most);
+  const azimuth = within(Math.atan(0.6 * (z / x) ** 0.9), 1.1);
+  const elevation = within(Math.atan(0.34 * Math.sqrt(Math.min(x, z) / y)), 0.8),
+    level = Math.cos(elevation);
+  return new Vec3().set(level * Math.sin(azimuth), Math.sin(elevation), level * Math.cos(azimuth));
 }
 
 /** The support function: how far the points reach along a direction. */
@@ -73,7 +77,7 @@ export function frame(
 ): { from: Triple; at: Triple; fov: number } | undefined {
   const bounds = boundsOf(outline), center = bounds.center(new Vec3());
   if (!(bounds.radius() > 0 && bounds.isFinite())) return undefined;
-  const back = Vec3.of(sideToSee(bounds)).normalize(),
+  const back = sideToSee(bounds),
     right = new Vec3().cross(UP, back).normalize();
   const top = new Vec3().cross(back, right), slope = Math.tan(FOV * Math.PI / 360) / MARGIN;
   const points = turns ? [sweep(outline, bounds, center)] : outline;

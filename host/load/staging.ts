@@ -1,6 +1,6 @@
 /** Puts a model that is rendered by itself in the studio, before a camera. */
 import type { SceneAsset } from "../../core/mod.ts";
-import { BARE_IMAGE, DEFAULT_TYPES } from "../manifest/defaults.ts";
+import { DEFAULT_TYPES, STUDIO_INTEGRATOR, STUDIO_SAMPLES } from "../manifest/defaults.ts";
 import type { Overrides } from "../manifest/request.ts";
 import { boundsOf, frame } from "./framing.ts";
 
@@ -22,7 +22,9 @@ export function stage(
   { manifest, outline, duration }: SceneAsset,
   overrides: Overrides,
 ): SceneAsset {
-  const own: Manifest = manifest, image = { ...BARE_IMAGE, ...own.image };
+  const { integrator = STUDIO_INTEGRATOR } = overrides;
+  const samples = STUDIO_SAMPLES[typeof integrator === "string" ? integrator : integrator.type];
+  const own: Manifest = manifest, image = { samples, ...own.image };
   const width = overrides.width ?? image.width, height = overrides.height ?? image.height;
   const aspect = width && height ? width / height : 4 / 3;
   const isWhole = !!own.lights && !!own.camera;
@@ -30,10 +32,12 @@ export function stage(
     type: DEFAULT_TYPES.studio,
     intensity: (isWhole ? IN_A_SCENE : own.lights ? BESIDE_LIGHTS : 1) *
       2 ** -(image.exposure ?? 0),
-    floor: !isWhole,
+    // The floor matches the backdrop only in the studio's own light.
+    floor: !own.lights && samples !== undefined,
     ...outline && { up: [0, 1, 0], floorHeight: boundsOf(outline).min.y },
   };
   const camera = own.camera ?? (outline && frame(outline, aspect, overrides.turn !== undefined));
   const lights = [...own.lights ?? [], studio];
-  return { kind: "scene", manifest: { ...manifest, camera, image, lights }, duration };
+  const defaults = { integrator: STUDIO_INTEGRATOR, denoiser: samples && DEFAULT_TYPES.denoiser };
+  return { kind: "scene", manifest: { ...defaults, ...manifest, camera, image, lights }, duration };
 }

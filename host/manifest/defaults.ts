@@ -17,8 +17,19 @@ export const DEFAULT_LIGHTS: readonly Choice[] = [
   { type: "ambient", intensity: 0.08 },
 ];
 
-/** The `image` of a model that is rendered by itself. */
-export const BARE_IMAGE = { samples: 8 } as const;
+/**
+ * For a model that is rendered by itself, the samples that each integrator needs before the denoiser.
+ * One that is not listed may draw data and not light, so it gets neither that nor the studio's floor.
+ */
+export const STUDIO_SAMPLES: Readonly<Record<string, number | undefined>> = {
+  whitted: 4,
+  raycast: 4,
+  photon: 8,
+  path: 32,
+};
+
+/** Such a model's integrator. It drops faint rays sooner than a manifest's, since glass forks many. */
+export const STUDIO_INTEGRATOR: Choice = { type: "whitted", threshold: 0.01 };
 
 /** The shape that draws a bare file, by what the file holds. */
 export const SHAPE_FOR_ASSET: Readonly<Record<string, string>> = {

@@ -15,6 +15,9 @@ const WALLS = 0.09, CEILING = 0.42;
 /** The sine of the elevation by which the backdrop has faded into the walls. */
 const BACKDROP_TOP = 0.4;
 
+/** How much brighter the backdrop is straight down than at the horizon. */
+const SWEEP = 0.6;
+
 const PDF = 1 / (4 * Math.PI), STEPS = 256;
 
 /** The room as a gradient: the backdrop up to the horizon, then dim walls and a bright ceiling. */
@@ -39,27 +42,30 @@ export class Dome implements Light {
     for (let i = 0; i < STEPS; i++) {
       // Only the part along `up` counts. Its square is uniform under the cosine.
       direction.copy(this.#up).scale(Math.sqrt((i + 0.5) / STEPS));
-      sum.add(this.#radiance(direction, radiance));
+      sum.add(this.radiance(direction, radiance));
     }
     return sum.scale(Math.PI / STEPS);
   }
 
   sample(_surface: Surface, sampler: Sampler, out: LightSample): boolean {
     sampler.next();
-    this.#radiance(sampleSphere(sampler, out.direction), out.weight).scale(1 / PDF);
+    this.radiance(sampleSphere(sampler, out.direction), out.weight).scale(1 / PDF);
     out.distance = Infinity;
     out.pdf = PDF;
     return true;
   }
 
   escape(direction: Vec3, out: LightSample): void {
-    this.#radiance(direction, out.weight);
+    this.radiance(direction, out.weight);
     out.pdf = PDF;
   }
 
-  #radiance(direction: Vec3, out: Color): Color {
+  radiance(direction: Vec3, out: Color): Color {
     const height = this.#up.dot(direction), low = this.#backdrop, high = this.#output;
-    if (height <= 0) return out.copy(low);
+    if (height <= 0) {
+      const gain = 1 - SWEEP * height * (2 + height);
+      return out.set(gain * low.r, gain * low.g, gain * low.b);
+    }
     const t = Math.min(height / BACKDROP_TOP, 1), faded = t * t * (3 - 2 * t), kept = 1 - faded;
     const room = faded * (WALLS + (CEILING - WALLS) * height * height * height);
     return out.set(

@@ -1,12 +1,12 @@
 import { Color, definePlugin, type Light, schema, Vec3 } from "../../../core/mod.ts";
 import { brightness, outputOf } from "../_lamp.ts";
 import { Dome } from "./dome.ts";
-import { floorUnder } from "./floor.ts";
+import { Floor, ShadowCatcher } from "./floor.ts";
 import { Softbox, type SoftboxPlan } from "./softbox.ts";
 
 /** Three-point lighting: a key over the viewer's left shoulder, a fill at the right, and a rim light. */
 const SOFTBOXES: readonly SoftboxPlan[] = [
-  { azimuth: -40, elevation: 45, width: 0.75, height: 0.6, radiance: 4.6 },
+  { azimuth: -38, elevation: 42, width: 0.7, height: 0.6, radiance: 6 },
   { azimuth: 60, elevation: 18, width: 0.45, height: 0.8, radiance: 2 },
   { azimuth: 150, elevation: 55, width: 0.9, height: 0.35, radiance: 3 },
 ];
@@ -23,10 +23,14 @@ export default definePlugin({
     ),
     backdrop: schema.optional(
       schema.color,
-      "The colour of the backdrop, as the picture shows it.",
-      [0.3, 0.31, 0.33],
+      "The backdrop's colour at the horizon. It is a little brighter below.",
+      [0.27, 0.28, 0.3],
     ),
-    floor: schema.optional(schema.boolean, "Whether the scene stands on a floor, or floats.", true),
+    floor: schema.optional(
+      schema.boolean,
+      "Whether the scene stands on a floor. A view from below has none.",
+      true,
+    ),
     floorHeight: schema.optional(
       schema.number,
       "Where the floor is along `up`. By default, under the scene's box.",
@@ -53,10 +57,18 @@ export default definePlugin({
       )
     );
     const dome = new Dome(up, backdrop, output, bounds);
-    const irradiance = parts.reduce((sum, part) => sum.add(part.irradiance(up)), dome.irradiance());
-    const object = params.floor
-      ? floorUnder(bounds, up, params.floorHeight, backdrop, irradiance)
-      : undefined;
-    return { power: 0, parts: [dome, ...parts], object };
+    const studio = { power: 0, parts: [dome, ...parts] }, [key, ...others] = parts;
+    const shape = new Floor(bounds, up, params.floorHeight, key.axis);
+    if (!params.floor || !shape.isBelow(view.from)) return studio;
+
+    const material = new ShadowCatcher(
+      shape,
+      dome,
+      view.from,
+      dome.irradiance().add(key.irradiance(up)),
+    );
+    // One shadow reads better than three, and takes fewer rays.
+    for (const softbox of others) softbox.flagged = material;
+    return { ...studio, object: { shape, material, scenery: true } };
   },
 });

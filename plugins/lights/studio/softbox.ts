@@ -3,6 +3,7 @@ import {
   Color,
   type Light,
   LightSample,
+  type Material,
   type Ray,
   type Sampler,
   type Surface,
@@ -34,7 +35,10 @@ const STEPS = 24;
 /** An evenly lit rectangle, infinitely far away. It is sampled by area on a plane at distance 1. */
 export class Softbox implements Light {
   readonly power: number = 0;
-  readonly #axis: Vec3;
+  /** The unit direction toward its middle. */
+  readonly axis: Vec3;
+  /** A material that it is flagged off, and so does not light. */
+  flagged: Material | undefined = undefined;
   readonly #across: Vec3;
   readonly #upward: Vec3;
   readonly #width: number = 0;
@@ -53,18 +57,18 @@ export class Softbox implements Light {
       right,
       Math.sin(azimuth),
     );
-    this.#axis = new Vec3().addScaled(level, Math.cos(elevation)).addScaled(
+    this.axis = new Vec3().addScaled(level, Math.cos(elevation)).addScaled(
       up,
       Math.sin(elevation),
     );
     this.#across = new Vec3().cross(up, level);
-    this.#upward = new Vec3().cross(this.#axis, this.#across);
+    this.#upward = new Vec3().cross(this.axis, this.#across);
     this.#width = plan.width;
     this.#height = plan.height;
     this.#radiance = new Color().copy(output).scale(plan.radiance);
     this.#center = scene.center(new Vec3());
     this.#radius = scene.radius();
-    this.power = this.irradiance(this.#axis).luminance() * Math.PI * this.#radius ** 2;
+    this.power = this.irradiance(this.axis).luminance() * Math.PI * this.#radius ** 2;
   }
 
   /** On a surface with a unit normal, by the midpoint rule. */
@@ -80,14 +84,15 @@ export class Softbox implements Light {
     return sum.scale(1 / (STEPS * STEPS));
   }
 
-  sample(_surface: Surface, sampler: Sampler, out: LightSample): boolean {
+  sample(surface: Surface, sampler: Sampler, out: LightSample): boolean {
+    if (this.flagged !== undefined && surface.material === this.flagged) return false;
     sampler.next();
     this.#pick(sampler, out);
     return true;
   }
 
   escape(direction: Vec3, out: LightSample): void {
-    const cosine = this.#axis.dot(direction);
+    const cosine = this.axis.dot(direction);
     if (
       2 * Math.abs(this.#across.dot(direction)) <= this.#width * cosine &&
       2 * Math.abs(this.#upward.dot(direction)) <= this.#height * cosine
@@ -115,7 +120,7 @@ export class Softbox implements Light {
   }
 
   #pick(square: UnitSquare, out: LightSample): void {
-    const axis = this.#axis, across = this.#across, upward = this.#upward;
+    const axis = this.axis, across = this.#across, upward = this.#upward;
     const x = (square.u - 0.5) * this.#width, y = (square.v - 0.5) * this.#height;
     const cosine = 1 / Math.sqrt(1 + x * x + y * y), { r, g, b } = this.#radiance;
     const solidAngle = this.#width * this.#height * cosine * cosine * cosine;
