@@ -1,7 +1,7 @@
 import { assert, assertAlmostEquals, assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
 import { Bounds, Ray, Vec3 } from "../../core/mod.ts";
-import { Quadratic, refineRoot, Slabs } from "../../kit/geometry.ts";
+import { BernsteinPolynomial, Quadratic, refineRoot, Slabs } from "../../kit/geometry.ts";
 
 describe("Quadratic", () => {
   it("keeps the digits of a root that is tiny beside the other", () => {
@@ -54,6 +54,34 @@ describe("Slabs", () => {
       false,
       false,
     ]);
+  });
+});
+
+describe("BernsteinPolynomial", () => {
+  /** The product of the factors s - root, each of which is [-root, 1 - root] in this basis. */
+  function withRoots(roots: number[]) {
+    const polynomial = new BernsteinPolynomial(roots.length);
+    polynomial.coefficients.set(roots.reduce((c, root, at) => {
+      const n = at + 1;
+      return [...c, 0].map((value, i) =>
+        ((n - i) * -root * value + i * (1 - root) * (c[i - 1] ?? 0)) / n
+      );
+    }, [1]));
+    return polynomial;
+  }
+
+  it("finds the roots that it was made from, in order, and no others", () => {
+    for (const roots of [[0.3], [-1, 2], [0.9, 0.1, 0.5], [0.2, 0.2001, 7, 0.75, 1e-9, 0.999]]) {
+      const polynomial = withRoots(roots),
+        expected = roots.filter((s) => s > 0 && s < 1).sort((a, b) => a - b);
+      assertEquals(polynomial.findRoots(), expected.length);
+      expected.forEach((root, i) => assertAlmostEquals(polynomial.roots[i], root, 1e-11));
+    }
+  });
+
+  it("counts a double root twice or not at all, and a triple one an odd number of times", () => {
+    assertEquals(withRoots([1 / 3, 1 / 3]).findRoots() % 2, 0);
+    assertEquals(withRoots([0.7, 0.7, 0.7]).findRoots() % 2, 1);
   });
 });
 

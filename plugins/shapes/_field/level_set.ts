@@ -50,14 +50,14 @@ export abstract class LevelSet implements Shape {
     this.describe(ray, hit, out);
     if (!isDirection(normal)) normal.copy(ray.direction).scale(hit.v < 0 ? 1 : -1);
     normal.scale(1 / normal.norm1()).normalize();
-    if (out.textured) this.#map(out);
+    if (out.textured) this.map(out);
   }
 
   /**
    * Longitude and latitude about the z axis, as seen from the middle of the solid. The tangents are
    * those of the sphere through the point, projected from the middle onto the tangent plane.
    */
-  #map(out: Surface): void {
+  protected map(out: Surface): void {
     const { point, normal, dpdu, dpdv } = out, center = this.#center;
     const x = point.x - center.x, y = point.y - center.y, z = point.z - center.z;
     const turns = Math.atan2(y, x) / (2 * Math.PI), ring = Math.sqrt(x * x + y * y);

@@ -10,6 +10,7 @@ import {
 import { Slabs } from "../../../kit/geometry.ts";
 import { unpackBox } from "../_field/boxes.ts";
 import { isDirection } from "../_field/level_set.ts";
+import { hasOneSide } from "../_solids/sides.ts";
 import { IntervalNewton, TOLERANCE } from "./interval_newton.ts";
 import { PatchCrossings } from "./patch_crossings.ts";
 import type { Pieces } from "./pieces.ts";
@@ -41,14 +42,16 @@ export class PatchShape implements Shape {
   constructor(
     surface: ParametricSurface,
     pieces: Pieces,
-    solid?: Closure & { readonly context: Context },
+    context?: Context,
+    closure?: Closure,
   ) {
     this.count = pieces.charts.length;
     this.#surface = surface;
     this.#pieces = pieces;
     this.#solver = new IntervalNewton(surface);
-    this.#reversed = solid?.reversed;
-    this.#solid = solid && (() => new PatchCrossings(this, solid.orientable, solid.context).add);
+    this.#reversed = hasOneSide(context?.ownMaterial?.()) ? undefined : closure?.reversed;
+    this.#solid = context && closure &&
+      (() => new PatchCrossings(this, closure.orientable, context).add);
   }
 
   bounds(piece: number, out: Bounds): void {

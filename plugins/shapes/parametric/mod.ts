@@ -3,7 +3,6 @@ import { definePlugin, schema } from "../../../core/mod.ts";
 import { formula, GRAMMAR, where } from "../_formula/mod.ts";
 import { PatchShape } from "../_patches/patch_shape.ts";
 import { cutIntoPieces } from "../_patches/pieces.ts";
-import { hasOneSide } from "../_solids/sides.ts";
 import { closureOf } from "./closure.ts";
 import { cuttingOf } from "./cutting.ts";
 import { FormulaSurface } from "./formula_surface.ts";
@@ -46,12 +45,6 @@ export default definePlugin({
     return { pieces, closure: closureOf(surface, pieces) };
   },
 
-  create(params, context, { pieces, closure }) {
-    const reversed = hasOneSide(context.ownMaterial?.()) ? undefined : closure?.reversed;
-    return new PatchShape(
-      new FormulaSurface(params),
-      pieces,
-      closure && { ...closure, reversed, context },
-    );
-  },
+  create: (params, context, { pieces, closure }) =>
+    new PatchShape(new FormulaSurface(params), pieces, context, closure),
 });

@@ -105,6 +105,79 @@ const SAMPLES = Array.from(
 
 const BALLS = [{ type: "sphere", center: [-0.6, 0, 0] }, { type: "sphere", center: [0.7, 0.3, 0] }];
 const [left, right] = [ball(-0.6, 0, 0, 1), ball(0.7, 0.3, 0, 1)];
+/** A cubic Bézier curve's coordinate, straight from the Bernstein basis. */
+const cubic = ([a, b, c, d]: number[], s: number) =>
+  a * (1 - s) ** 3 + 3 * b * s * (1 - s) ** 2 + 3 * c * s * s * (1 - s) + d * s ** 3;
+const THIRDS = [-1.5, -0.5, 0.5, 1.5], WAVE = [0.6, 2.5, -0.4, 1.2];
+/** The curve with the control points (THIRDS, WAVE), as a function of its first coordinate. */
+const wave = (x: number) => cubic(WAVE, (x + 1.5) / 3);
+const WAVY = THIRDS.map((x, i) => [x, WAVE[i]]);
+const straight = (a: number[], b: number[]) =>
+  [1, 2].map((k) => a.map((x, i) => x + (b[i] - x) * k / 3));
+
+/** The distance to a loop, negative inside it. */
+function loopDistance(loop: number[][], x: number, y: number): number {
+  const gaps = loop.map(([px, py], i) => {
+    const [qx, qy] = loop[(i + 1) % loop.length], [dx, dy] = [qx - px, qy - py];
+    const s = min(max(((x - px) * dx + (y - py) * dy) / (dx * dx + dy * dy), 0), 1);
+    return norm(x - px - s * dx, y - py - s * dy);
+  });
+  return min(...gaps) * (winds(loop, x, y) ? -1 : 1);
+}
+const COLLAR = [[0.5, -1], [0.5, 1], [1.2, 1], [0.9, 0], [2, -1]];
+const ARROW = [[-2, -1], [0, 0], [2, -1], [0, 2]];
+const CUTS = [[[-0.5, 0.5], [0.5, 0.4], [0, 1.2]], [[0.2, 0.7], [2, 0.6], [2, 1.1]]];
+
+const HEIGHTS = Array.from(
+  { length: 19 * 6 },
+  (_, i) => 0.5 * Math.sin(i % 19 / 2) + 0.2 * Math.cos(i * i),
+);
+/** The heights over the square ±1.5. Each triangle is the plane through its three corners. */
+const terrain: Field = (x, y, z) => {
+  const [gx, gy] = [(x + 1.5) * 6, (y + 1.5) * 5 / 3];
+  const [i, j] = [min(max(Math.floor(gx), 0), 17), min(max(Math.floor(gy), 0), 4)];
+  const [a, b] = [gx - i, gy - j], at = (di: number, dj: number) => HEIGHTS[i + di + 19 * (j + dj)];
+  return z - (1 - max(a, b)) * at(0, 0) - min(a, b) * at(1, 1) -
+    abs(a - b) * (a > b ? at(1, 0) : at(0, 1));
+};
+const widened = (more: object) => ({
+  type: "group",
+  children: [{
+    ...{ type: "heightfield", size: [19, 6], values: HEIGHTS, ...more },
+    transform: [{ scale: [3, 3, 1] }, { translate: [-1.5, -1.5, 0] }],
+  }],
+});
+const square = (x: number, y: number) => max(abs(x), abs(y)) - 1.5;
+
+/** A patch over the square ±1.5 whose heights are a product, so that its surface is one too. */
+const sheet = (across: number[], along: number[]) =>
+  THIRDS.flatMap((y, j) => THIRDS.map((x, i) => [x, y, across[i] * along[j]]));
+const heightOf = (across: number[], along: number[], x: number, y: number) =>
+  cubic(across, (x + 1.5) / 3) * cubic(along, (y + 1.5) / 3);
+const [HUMP, LEANING] = [[0, 1.2, 1.2, 0], [0, 2, 0.5, 0]];
+
+/** The least of |p - c(s)| - r(s), by a scan and then by ternary search. */
+function swept(ballAt: (s: number) => number[]): Field {
+  const balls = Array.from({ length: 17 }, (_, i) => ballAt(i / 16));
+  return (x, y, z) => {
+    const gap = ([a, b, c, r]: number[]) => norm(x - a, y - b, z - c) - r, gaps = balls.map(gap);
+    if (min(...gaps) > 0.25) return min(...gaps);
+    return min(...gaps.map((here, i) => {
+      if (here > gaps[i - 1] || here > gaps[i + 1]) return here;
+      let low = max(i - 1, 0) / 16, high = min(i + 1, 16) / 16;
+      for (let step = 0; step < 42; step++) {
+        const [a, b] = [0.51 * low + 0.49 * high, 0.49 * low + 0.51 * high];
+        if (gap(ballAt(a)) < gap(ballAt(b))) high = b;
+        else low = a;
+      }
+      return min(here, gap(ballAt(low)));
+    }));
+  };
+}
+const BENT = [[-1.5, 0, 0, 0.7], [0, 1, 0.3, 0.4], [0.8, -1, 0, 0.6]];
+const legs = [0, 1].map((i) => swept((s) => BENT[i].map((a, k) => a + (BENT[i + 1][k] - a) * s)));
+const CURL = [[-1.8, -0.6, 0.6, 1.8], [-0.5, 2, -1.5, 0.5], [0, 0.5, 1, -0.5]];
+
 const csg = (operation: string, ...children: unknown[]) => ({ type: "csg", operation, children });
 
 export const FIXTURES: Fixture[] = [
@@ -286,6 +359,100 @@ export const FIXTURES: Fixture[] = [
     "particles",
     { type: "particles", positions: DROPS, radius: 0.6, reach: 2 },
     (x, y, z) => 0.75 ** 3 - density(x, y, z),
+  ),
+  solid(
+    "lathe of lines",
+    { type: "lathe", profile: [...COLLAR, COLLAR[0]] },
+    (x, y, z) => loopDistance(COLLAR, norm(x, y), z),
+  ),
+  solid(
+    "lathe of cubics",
+    {
+      type: "lathe",
+      spline: "bezier",
+      profile: [
+        [-1.5, 0],
+        ...straight([-1.5, 0], WAVY[0]),
+        ...WAVY,
+        ...straight(WAVY[3], [1.5, 0]),
+        [1.5, 0],
+      ]
+        .map(([z, r]) => [r, z]),
+    },
+    (x, y, z) => max(norm(x, y) - wave(z), abs(z) - 1.5),
+  ),
+  open(
+    "cut lathe",
+    {
+      type: "lathe",
+      spline: "bezier",
+      profile: WAVY.map(([z, r]) => [r, z]).reverse(),
+      phiMax: 250,
+    },
+    (x, y, z) => norm(x, y) - wave(z),
+    (x, y, z) => abs(z) <= 1.5 && wedge(0, 250)(x, y),
+  ),
+  solid(
+    "prism with holes that overlap",
+    { type: "prism", outline: ARROW.toReversed(), holes: CUTS, height: 1.2 },
+    (x, y, z) =>
+      max(
+        loopDistance(ARROW, x, y),
+        ...CUTS.map((cut) => -loopDistance(cut, x, y)),
+        between(z, 0, 1.2),
+      ),
+  ),
+  solid(
+    "curved prism",
+    {
+      type: "prism",
+      spline: "bezier",
+      outline: [
+        ...WAVY,
+        ...straight(WAVY[3], [1.5, -1]),
+        [1.5, -1],
+        ...straight([1.5, -1], [-1.5, -1]),
+      ]
+        .concat([[-1.5, -1], ...straight([-1.5, -1], WAVY[0])]),
+    },
+    (x, y, z) => max(y - wave(x), -1 - y, abs(x) - 1.5, between(z, 0, 1)),
+  ),
+  {
+    name: "height field",
+    object: widened({}),
+    walls: [{ f: terrain, keep: (x, y) => square(x, y) <= 0 }],
+    inside: (x, y, z) => max(terrain(x, y, z), square(x, y), min(...HEIGHTS) - z),
+  },
+  solid(
+    "capped height field",
+    widened({ capped: true, base: -1, smooth: false }),
+    (x, y, z) => max(terrain(x, y, z), square(x, y), -1 - z),
+  ),
+  open(
+    "Bézier patch",
+    { type: "bezier", patches: [sheet(WAVE, [0.5, -1, 1, 0.2])] },
+    (x, y, z) => z - heightOf(WAVE, [0.5, -1, 1, 0.2], x, y),
+    (x, y) => square(x, y) <= 0,
+  ),
+  solid(
+    "pillow of two patches, one wound inward",
+    { type: "bezier", patches: [sheet(HUMP, LEANING), sheet(HUMP.map((z) => -z), LEANING)] },
+    (x, y, z) => max(abs(z) - heightOf(HUMP, LEANING, x, y), square(x, y)),
+  ),
+  solid(
+    "bent line",
+    { type: "curves", lines: [BENT] },
+    (x, y, z) => min(legs[0](x, y, z), legs[1](x, y, z)),
+  ),
+  solid(
+    "tapering cubic curve",
+    {
+      type: "curves",
+      spline: "bezier",
+      lines: [[0, 1, 2, 3].map((i) => CURL.map((axis) => axis[i]))],
+      radius: [0.7, 0.3],
+    },
+    swept((s) => [cubic(CURL[0], s), cubic(CURL[1], s), cubic(CURL[2], s), 0.7 - 0.4 * s]),
   ),
   {
     name: "group",
