@@ -1,7 +1,14 @@
 /** Turns the steps of an object's `transform` into one matrix. */
 import * as v from "npm:valibot@1.6.0";
-import { InputError, type Schema, schema, type Triple, Vec3 } from "../../core/mod.ts";
-import { compose, determinant, IDENTITY, invert, type Matrix } from "../../kit/transform.ts";
+import { InputError, type Schema, schema, type Triple } from "../../core/mod.ts";
+import {
+  compose,
+  determinant,
+  IDENTITY,
+  invert,
+  type Matrix,
+  rotation,
+} from "../../kit/transform.ts";
 import type { Path } from "../base/key_path.ts";
 import { isMap, mapOf, validate } from "./validate.ts";
 
@@ -41,20 +48,6 @@ export const STEP: Schema<Step> = stepWith(
 
 /** A union cannot say what is wrong within a map, so a step that has one is checked by this. */
 const STEP_WITH_AXIS = stepWith(AXIS_AND_ANGLE);
-
-/** Rodrigues's formula. Quarter turns are exact, so that faces which should meet still do. */
-function rotation(axis: Triple, degrees: number): Matrix {
-  const { x, y, z } = Vec3.of(axis).normalize();
-  const radians = degrees % 360 * Math.PI / 180;
-  const exact = (value: number): number => degrees % 90 === 0 ? Math.round(value) : value;
-  const cos = exact(Math.cos(radians)), sin = exact(Math.sin(radians)), k = 1 - cos;
-  // deno-fmt-ignore
-  return [
-    k * x * x + cos,     k * x * y - sin * z, k * x * z + sin * y, 0,
-    k * x * y + sin * z, k * y * y + cos,     k * y * z - sin * x, 0,
-    k * x * z - sin * y, k * y * z + sin * x, k * z * z + cos,     0,
-  ];
-}
 
 /** Euler angles about the fixed axes x, y and z, in that order. */
 function eulerRotation([x, y, z]: Triple): Matrix {

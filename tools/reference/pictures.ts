@@ -55,11 +55,40 @@ const PARAMETERS: Readonly<Record<string, Keys>> = {
   "shapes/isosurface": { file: inProject("scenes/data/orbital.nrrd") },
   "shapes/mesh": { file: inProject("scenes/data/vase.glb"), transform: [] },
   "shapes/particles": { file: inProject("scenes/data/splash.csv"), transform: [] },
-  "shapes/plane": { point: [0, 0, -1], normal: [0, 0, 1] },
   "shapes/polygon": { vertices: [[0, 0, 0], [2, 1, 0], [4, 0, 0], [2, 3, 0]], transform: [] },
   "shapes/triangle": { vertices: [[0, 0, 0], [2, 0, 0], [1, 1.6, 0]], transform: [] },
   "textures/image": { file: inProject("docs/showcase.jpg") },
   "lights/ambient": { intensity: 1 },
+};
+
+const RAINBOW = {
+  kind: "mesh",
+  positions: Float64Array.of(-1.3, -1, 0, 1.3, -1, 0, 0, 1.1, 0),
+  indices: Uint32Array.of(0, 1, 2),
+  colors: { values: Float32Array.of(1, 0, 0, 1, 0, 1, 0, 1, 0, 0, 1, 1) },
+};
+
+/** Whole scenes, for the plugins that their kind's stage would not show. */
+const SCENES: Readonly<Record<string, Keys>> = {
+  "shapes/plane": {
+    ...ballWith({}),
+    camera: { from: [0, 0, 5], at: [0, -0.5, 0] },
+    objects: [FLOOR],
+  },
+  "materials/invisible": ballWith({
+    material: "invisible",
+    medium: { type: "homogeneous", absorption: [0.1, 0.5, 2] },
+  }),
+  "textures/vertex": ballWith({
+    type: "mesh",
+    file: { name: "rainbow", asset: RAINBOW },
+    material: { type: "diffuse", color: { type: "vertex" } },
+  }),
+  "lights/studio": {
+    camera: CAMERA,
+    lights: ["studio"],
+    objects: [{ type: "sphere", material: CLAY }],
+  },
 };
 
 function keyOf({ kind, name }: Pick<Plugin, "kind" | "name">): string {
@@ -76,9 +105,9 @@ export async function renderPicture(plugin: Plugin): Promise<Uint8Array> {
   const scene = await loadScene({
     integrator: { type: "path", clamp: 8 },
     denoiser: "guided",
-    image: { width: 200, height: 150, samples: 24, tone: "filmic" },
+    image: { width: 200, height: 150, samples: 12, tone: "filmic" },
     writers: { jpg: { quality: 85 } },
-    ...STAGES[plugin.kind]!({ type: plugin.name, ...parameters }),
+    ...SCENES[keyOf(plugin)] ?? STAGES[plugin.kind]!({ type: plugin.name, ...parameters }),
   });
   return await (await scene.render({ threads: 1 })).encode("jpg");
 }
