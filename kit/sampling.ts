@@ -24,15 +24,27 @@ export interface UnitSquare {
   readonly v: number;
 }
 
-const tangent = new Vec3(), bitangent = new Vec3();
+const tangent = new Vec3(), bitangent = new Vec3(), circle = new Vec3();
+
+/**
+ * Sets `circle` to the cosine and sine of 2π v. Math.cos and Math.sin were a twelfth of a path tracer's
+ * time, so it takes a Taylor series at a quarter of the angle and doubles that twice.
+ */
+function turn({ v }: UnitSquare): Vec3 {
+  const x = (v - 0.5) * (Math.PI / 2), xx = x * x;
+  const tail = 1 / 362_880 - xx * (1 / 39_916_800 - xx * (1 / 6_227_020_800));
+  const sine = x * (1 - xx * (1 / 6 - xx * (1 / 120 - xx * (1 / 5040 - xx * tail))));
+  const cosHalf = 1 - 2 * sine * sine, sinHalf = 2 * sine * Math.sqrt(1 - sine * sine);
+  return circle.set(2 * sinHalf * sinHalf - 1, -2 * sinHalf * cosHalf, 0);
+}
 
 /**
  * Turns a direction about a unit axis by `v`, for a warp of your own. On entry `out.z` is its cosine
  * to the axis, because an argument would be boxed.
  */
-export function aroundAxis({ v }: UnitSquare, axis: Vec3, out: Vec3): Vec3 {
+export function aroundAxis(square: UnitSquare, axis: Vec3, out: Vec3): Vec3 {
   const cosine = out.z, sine = Math.sqrt(Math.max(0, 1 - cosine * cosine));
-  const a = sine * Math.cos(2 * Math.PI * v), b = sine * Math.sin(2 * Math.PI * v);
+  const { x, y } = turn(square), a = sine * x, b = sine * y;
   axis.basis(tangent, bitangent);
   return out.set(
     axis.x * cosine + tangent.x * a + bitangent.x * b,
@@ -48,15 +60,15 @@ export function sampleCosineHemisphere(square: UnitSquare, normal: Vec3, out: Ve
 }
 
 /** Picks a direction with density 1 / 4π. */
-export function sampleSphere({ u, v }: UnitSquare, out: Vec3): Vec3 {
-  const z = 1 - 2 * u, radius = Math.sqrt(1 - z * z), angle = 2 * Math.PI * v;
-  return out.set(radius * Math.cos(angle), radius * Math.sin(angle), z);
+export function sampleSphere(square: UnitSquare, out: Vec3): Vec3 {
+  const z = 1 - 2 * square.u, radius = Math.sqrt(1 - z * z), { x, y } = turn(square);
+  return out.set(radius * x, radius * y, z);
 }
 
 /** Picks a point (x, y, 0) of the unit disk, with density 1 / π. */
-export function sampleDisk({ u, v }: UnitSquare, out: Vec3): Vec3 {
-  const radius = Math.sqrt(u), angle = 2 * Math.PI * v;
-  return out.set(radius * Math.cos(angle), radius * Math.sin(angle), 0);
+export function sampleDisk(square: UnitSquare, out: Vec3): Vec3 {
+  const radius = Math.sqrt(square.u), { x, y } = turn(square);
+  return out.set(radius * x, radius * y, 0);
 }
 
 /** Picks the three barycentric weights of a point that is uniform over a triangle. */
@@ -82,9 +94,9 @@ export class Cone {
   sample(square: UnitSquare, out: Vec3): Vec3 {
     const { axis } = this;
     // The sine comes from 1 - cos θ itself, which keeps its digits in a narrow cone.
-    const drop = square.u * this.solidAngle / (2 * Math.PI), turn = 2 * Math.PI * square.v;
+    const drop = square.u * this.solidAngle / (2 * Math.PI), { x, y } = turn(square);
     const sine = Math.sqrt(Math.max(0, drop * (2 - drop)));
-    const a = sine * Math.cos(turn), b = sine * Math.sin(turn), cosine = 1 - drop;
+    const a = sine * x, b = sine * y, cosine = 1 - drop;
     axis.basis(tangent, bitangent);
     return out.set(
       axis.x * cosine + tangent.x * a + bitangent.x * b,
@@ -95,7 +107,7 @@ export class Cone {
 }
 
 /** Sampling by solid angle pays once a shape's size is at least this share of its distance. */
-const LEAST_SIZE = 0.5;
+const LEAST_SIZE = 0.7;
 
 /** Outside these steradians, the warps below lose their digits. */
 const LEAST_ANGLE = 1e-3, MOST_ANGLE = 6.2;

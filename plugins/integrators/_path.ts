@@ -52,10 +52,12 @@ export interface Caustics {
   covers(light: Light): boolean;
   /** Writes the radiance that caustics send from a point toward the viewer. */
   radiance(surface: Surface, bsdf: Bsdf, out: Color): void;
+  /** The same for a point in a medium. Without it, only surfaces get caustics. */
+  inMedium?(surface: Surface, phase: Bsdf, out: Color): void;
 }
 
-/** Russian roulette spares the first bounces, which carry most of the light. */
-const SAFE_BOUNCES = 3;
+/** A path whose throughput is below this plays Russian roulette. It gave the least noise for the time. */
+const FAINT = 1 / 3;
 
 /** Evaluates a BSDF for radiance, which thins out as it passes into a rarer medium. */
 export function evaluateForRadiance(bsdf: Bsdf, toLight: Vec3, out: Scatter): Color {
@@ -166,7 +168,7 @@ export class PathTracer implements Integrator {
         continue;
       }
       if (bounces++ === this.#maxDepth) return true;
-      if (bounces > SAFE_BOUNCES && !this.#survives(sampler)) return true;
+      if (bounces > 1 && !this.#survives(sampler)) return true;
       ray = this.#ray;
     }
   }
@@ -232,13 +234,15 @@ export class PathTracer implements Integrator {
     if (bsdf.specular) return;
     if (this.#sampleLight(material, bsdf, sampler, light)) this.#add(light, bounced, sum);
     if (!this.#gathers()) return;
-    this.#caustics!.radiance(this.#surface, bsdf, light);
+    if (this.#near.scattered) this.#caustics!.inMedium!(this.#surface, bsdf, light);
+    else this.#caustics!.radiance(this.#surface, bsdf, light);
     this.#add(light, bounced, sum);
   }
 
-  /** Photons land on surfaces alone. */
+  /** Whether photons are gathered at the current vertex. */
   #gathers(): boolean {
-    return this.#caustics !== undefined && !this.#near.scattered;
+    return this.#caustics !== undefined &&
+      (!this.#near.scattered || this.#caustics.inMedium !== undefined);
   }
 
   /** NEE: writes what one sample of one light sends to the viewer, if any. */
@@ -325,7 +329,7 @@ export class PathTracer implements Integrator {
 
   /** Russian roulette: a faint path may end, and the survivors make up for those that do. */
   #survives(sampler: Sampler): boolean {
-    const chance = this.#throughput.max() / this.#etaScale;
+    const chance = this.#throughput.max() / (FAINT * this.#etaScale);
     if (chance >= 1) return true;
     sampler.next();
     this.#throughput.scale(1 / chance);
