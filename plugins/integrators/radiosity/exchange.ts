@@ -12,12 +12,16 @@ import {
   Vec3,
 } from "../../../core/mod.ts";
 import { InfiniteLights } from "../../../kit/lighting.ts";
+import type { UnitSquare } from "../../../kit/sampling.ts";
 import { scatterDiffusely } from "../../../kit/scattering.ts";
 import { DirectLighting } from "../_direct_lighting.ts";
 import { Site } from "./surfels.ts";
 
 /** The most mirrors and faces of glass that a ray is followed through. */
 const MOST_TURNS = 12;
+
+/** Where there are more lamps than this, a ray's end samples only so many. */
+const LAMP_SAMPLES = 2;
 
 const scatter = new Scatter(), axis = new Vec3();
 
@@ -88,14 +92,14 @@ export class Exchange {
       void out.weight.fill(out.pdf = Math.max(this.#surface.shading.dot(toLight), 0) / Math.PI),
   };
 
-  constructor(world: TransportWorld, mostLamps: number) {
+  constructor(world: TransportWorld) {
     this.#world = world;
     this.#background = new InfiniteLights(world).background;
-    this.#direct = new DirectLighting(world, mostLamps);
+    this.#direct = new DirectLighting(world, LAMP_SAMPLES);
   }
 
-  /** Follows a ray from a site, which the sampler's current `u` and `v` aim by the cosine. */
-  gather(from: Anchor, square: Pick<Sampler, "u" | "v">, sampler: Sampler): boolean {
+  /** Follows a ray from a site, aimed by the cosine with a point of the unit square. */
+  gather(from: Anchor, square: UnitSquare, sampler: Sampler): boolean {
     scatterDiffusely(from.normal, square, this.#scatter);
     from.leave(this.#ray).direction.copy(this.#scatter.direction);
     return this.follow(this.#ray, sampler);

@@ -20,25 +20,34 @@ import { REACH, Site, Surfels } from "./surfels.ts";
 const SEEDS = 4096;
 
 /** The rays that size a new surfel, and those that feel for walls along its surface. */
-const PROBES = 21, FEELERS = 8;
+const PROBES = 21, FEELERS = 16;
 
-/** How many times wider a surfel in the open may be than one in a corner. */
-const RANGE = 5;
+/** In scene radii: the range of clearances that size a surfel among the objects, and its widest. */
+const NEAREST = 0.1, FARTHEST = 0.4, WIDEST = 0.25;
 
 /** Beyond this many scene radii, an endless surface has no elements. */
 const HORIZON = 64;
 
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** Point `index` of a Fibonacci lattice of `count`, which covers the unit square evenly. */
+/** A Fibonacci lattice, which covers the unit square evenly. */
 export class Lattice {
   u = 0.5;
   v = 0.5;
+  readonly #count: number;
+  readonly #shift = new IndependentSampler();
 
-  /** `shift` moves the whole lattice, so that the errors of neighbouring surfels differ. */
-  at(index: number, count: number, shift: Pick<Lattice, "u" | "v">): this {
-    this.u = (index + shift.u) / count;
-    this.v = (index * GOLDEN + shift.v) % 1;
+  /** Each `seed` shifts it in another way, so that the errors of neighbouring surfels differ. */
+  constructor(count: number, seed: number) {
+    this.#count = count;
+    this.#shift.start(seed, 1);
+    this.#shift.next();
+  }
+
+  /** Moves to one of its points. */
+  at(index: number): this {
+    this.u = (index + this.#shift.u) / this.#count;
+    this.v = (index * GOLDEN + this.#shift.v) % 1;
     return this;
   }
 }
@@ -59,8 +68,6 @@ export class Mesher {
   readonly #spacing: number;
   readonly #ray = new Ray();
   readonly #surface = new Surface();
-  readonly #sampler = new IndependentSampler();
-  readonly #lattice = new Lattice();
 
   /** `spacing` is a surfel's radius over the distance to what surrounds it. */
   constructor(world: TransportWorld, bounds: Bounds, spacing: number, capacity: number) {
@@ -111,21 +118,21 @@ export class Mesher {
     const anchor = new Anchor();
     anchor.point.copy(site.point), anchor.normal.copy(site.normal), anchor.error = site.error;
     this.anchors.push(anchor);
-    const widest = this.#radius * Math.max(remoteness, 1) ** 2;
-    const clearance = Math.min(Math.max(this.#clearance(anchor), this.#radius / RANGE / 2), widest);
-    const radius = Math.min(this.#spacing * clearance, this.#radius * Math.max(remoteness, 1) / 2);
+    const farthest = this.#radius * FARTHEST * Math.max(remoteness, 1) ** 2;
+    const clearance = Math.min(Math.max(this.#clearance(anchor), this.#radius * NEAREST), farthest);
+    // From afar the feelers would miss the scene, so a remote surfel must not reach it.
+    const widest = this.#radius * Math.max(WIDEST, (remoteness - 1) / REACH);
+    const radius = Math.min(this.#spacing * clearance, widest);
     return surfels.add(anchor, radius, this.#wallsAround(anchor, radius));
   }
 
   /** The harmonic mean distance to the surfaces in sight. */
   #clearance(anchor: Anchor): number {
-    const ray = this.#ray, sampler = this.#sampler;
-    sampler.start(-2, this.anchors.length);
-    sampler.next();
+    const ray = this.#ray, lattice = new Lattice(PROBES, -this.anchors.length);
     let sum = 0;
     for (let i = 0; i < PROBES; i++) {
       sampleCosineHemisphere(
-        this.#lattice.at(i, PROBES, sampler),
+        lattice.at(i),
         anchor.normal,
         anchor.leave(ray).direction,
       );

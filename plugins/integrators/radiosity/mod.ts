@@ -83,10 +83,8 @@ export default definePlugin({
       throw new InputError(`elements × rays may be ${MOST_RAYS} at most`, { path: ["rays"] });
     }
     const { world, bounds } = context;
-    const solved = context.share(() =>
-      solve(world, bounds, new Exchange(world, MOST_LAMPS), quality)
-    );
-    const solution = new Solution(new Surfels(solved), new Exchange(world, MOST_LAMPS));
+    const solved = context.share(() => solve(world, bounds, quality));
+    const solution = new Solution(new Surfels(solved), new Exchange(world));
     return new Whitted(world, MAX_DEPTH, THRESHOLD, MOST_LAMPS, solution);
   },
 });

@@ -1,5 +1,6 @@
 /** The elements of a radiosity solution: oriented disks, found by position in a hash grid. */
 import { type Color, shared, Vec3 } from "../../../core/mod.ts";
+import { chainOf, emptyGrid, type HashGridData, insertDisk } from "./hash_grid.ts";
 
 /** Where a surfel's numbers lie among its own. A wall is a plane as its normal and its offset. */
 enum Field {
@@ -11,7 +12,7 @@ enum Field {
 }
 
 /** The most walls that may cut a surfel short. */
-export const WALLS = 3;
+const WALLS = 3;
 
 /** A surfel stands for the points within its radius, and weighs on those within this many radii. */
 export const REACH = 2;
@@ -28,11 +29,9 @@ export interface SurfelData {
   readonly fields: Float64Array;
   /** For each surfel, the mean radiance that bounces onto it: irradiance over π. */
   readonly bounced: Float32Array;
-  /** The sides of the cells of the grids in use, each a power of 2. */
-  readonly cellSizes: number[];
-  /** Chains of entries, of which each surfel has eight. Links count from 1, and 0 ends a chain. */
-  readonly heads: Int32Array;
-  readonly links: Int32Array;
+  /** Finds them by the points that they stand for, and by those that they weigh on. */
+  readonly cover: HashGridData;
+  readonly influence: HashGridData;
 }
 
 /** A point on one side of a surface. */
@@ -42,16 +41,15 @@ export class Site {
   readonly normal = new Vec3();
 }
 
-/**
- * A surfel is listed in each cell that its reach overlaps, in the grid whose cells are just wide
- * enough that those are eight at most. So a search reads one cell of each grid.
- */
+/** Adds surfels, and searches them. */
 export class Surfels {
   readonly data: SurfelData;
   readonly capacity: number;
   /** From `#measure`: the squared distance in radii, and the cosine between the normals. */
   #distance = 0;
   #cosine = 0;
+  /** For it: the squared distance that is too far. */
+  #limit = 1;
 
   /** Room for some surfels. */
   static allocate(capacity: number): SurfelData {
@@ -59,9 +57,8 @@ export class Surfels {
       count: 0,
       fields: shared(Float64Array, Field.size * capacity),
       bounced: shared(Float32Array, 3 * capacity),
-      cellSizes: [],
-      heads: shared(Int32Array, 2 ** Math.ceil(Math.log2(2 * capacity))),
-      links: shared(Int32Array, 8 * capacity + 1),
+      cover: emptyGrid(capacity),
+      influence: emptyGrid(capacity),
     };
   }
 
@@ -77,48 +74,23 @@ export class Surfels {
     walls.slice(0, WALLS).forEach((wall, i) =>
       fields.set([...wall.normal.toArray(), wall.normal.dot(wall.point)], at + Field.walls + 4 * i)
     );
-    this.#list(index, point, REACH * radius);
+    insertDisk(this.data.cover, index, point, normal, radius);
+    insertDisk(this.data.influence, index, point, normal, REACH * radius);
     return index;
   }
 
-  #list(index: number, { x, y, z }: Vec3, reach: number): void {
-    const { cellSizes, heads, links } = this.data, size = 2 ** Math.ceil(Math.log2(2 * reach));
-    if (!cellSizes.includes(size)) cellSizes.push(size);
-    const corner = new Vec3(), chains: number[] = [];
-    for (let i = 0; i < 8; i++) {
-      corner.set(
-        x + (i & 1 ? reach : -reach),
-        y + (i & 2 ? reach : -reach),
-        z + (i & 4 ? reach : -reach),
-      );
-      const chain = this.#chainOf(corner, cellSizes.indexOf(size)), entry = 8 * index + i + 1;
-      if (chains.includes(chain)) continue;
-      chains.push(chain);
-      links[entry] = heads[chain];
-      heads[chain] = entry;
-    }
-  }
-
-  #chainOf({ x, y, z }: Vec3, grid: number): number {
-    const scale = 1 / this.data.cellSizes[grid];
-    const hash =
-      Math.imul(Math.floor(x * scale), 0x27d4eb2f) + Math.imul(Math.floor(y * scale), 0x165667b1) +
-        Math.imul(Math.floor(z * scale), 0x61c88647) + Math.imul(grid, 0x2c1b3c6d) | 0;
-    return (hash ^ hash >>> 15) & this.data.heads.length - 1;
-  }
-
-  /** Whether a surfel weighs on a site, and if so how far off it is. */
+  /** Whether a surfel is near a site and in sight of it, and if so how far off it is. */
   #measure(index: number, { point: p, normal: n }: Site): boolean {
     const f = this.data.fields, at = Field.size * index, radius = f[at + Field.radius];
     const x = p.x - f[at], y = p.y - f[at + 1], z = p.z - f[at + 2];
-    const squared = x * x + y * y + z * z, limit = REACH * REACH * radius * radius;
+    const squared = x * x + y * y + z * z, limit = this.#limit * radius * radius;
     if (squared >= limit) return false;
     const nx = f[at + Field.normal], ny = f[at + Field.normal + 1], nz = f[at + Field.normal + 2];
     // Along the mean of the two normals, points of one sphere are not apart at all.
     const height = FLATNESS * (x * (nx + n.x) + y * (ny + n.y) + z * (nz + n.z)) / 2;
     this.#cosine = nx * n.x + ny * n.y + nz * n.z;
     this.#distance = (squared + height * height) / (radius * radius);
-    if (this.#cosine <= LEAST_ALIKE || this.#distance >= REACH * REACH) return false;
+    if (this.#cosine <= LEAST_ALIKE || this.#distance >= this.#limit) return false;
     for (let wall = at + Field.walls; wall < at + Field.size; wall += 4) {
       if (f[wall] * p.x + f[wall + 1] * p.y + f[wall + 2] * p.z < f[wall + 3]) return false;
     }
@@ -127,14 +99,15 @@ export class Surfels {
 
   /** The nearest surfel that stands for a site, or with `loosely` that weighs on it; -1 if none. */
   nearest(site: Site, loosely = false): number {
-    const { cellSizes, heads, links } = this.data, alike = loosely ? LEAST_ALIKE : ALIKE;
-    let best = -1, least = loosely ? REACH * REACH : 1;
-    for (let grid = 0; grid < cellSizes.length; grid++) {
-      for (let entry = heads[this.#chainOf(site.point, grid)]; entry > 0; entry = links[entry]) {
-        if (!this.#measure(entry - 1 >> 3, site)) continue;
-        if (this.#distance >= least || this.#cosine <= alike) continue;
-        best = entry - 1 >> 3;
-        least = this.#distance;
+    const grid = loosely ? this.data.influence : this.data.cover, { heads, entries } = grid;
+    const alike = loosely ? LEAST_ALIKE : ALIKE;
+    let best = -1;
+    this.#limit = loosely ? REACH * REACH : 1;
+    for (let level = 0; level < grid.cellSizes.length; level++) {
+      for (let at = heads[chainOf(grid, level, site.point)]; at > 0; at = entries[at + 1]) {
+        if (!this.#measure(entries[at], site) || this.#cosine <= alike) continue;
+        best = entries[at];
+        this.#limit = this.#distance;
       }
     }
     return best;
@@ -142,11 +115,12 @@ export class Surfels {
 
   /** Writes the bounced light at a site, by Shepard's weighted mean. False if no surfel is near. */
   interpolate(site: Site, out: Color): boolean {
-    const { cellSizes, heads, links, bounced } = this.data;
+    const { influence: grid, bounced } = this.data, { heads, entries } = grid;
     let r = 0, g = 0, b = 0, total = 0;
-    for (let grid = 0; grid < cellSizes.length; grid++) {
-      for (let entry = heads[this.#chainOf(site.point, grid)]; entry > 0; entry = links[entry]) {
-        const index = entry - 1 >> 3;
+    this.#limit = REACH * REACH;
+    for (let level = 0; level < grid.cellSizes.length; level++) {
+      for (let at = heads[chainOf(grid, level, site.point)]; at > 0; at = entries[at + 1]) {
+        const index = entries[at];
         if (!this.#measure(index, site)) continue;
         const fall = (1 - this.#distance / (REACH * REACH)) * (this.#cosine - LEAST_ALIKE);
         const weight = fall * fall;
