@@ -10,7 +10,7 @@ import type { TestRequest } from "./plugin_service.ts";
 import type { Trial } from "./suite.ts";
 
 const RULE = "Every call of a plugin returns. If this one is only slow, allow it more with " +
-  "--time SECONDS.";
+  "--time.";
 const POLL_MS = 100;
 
 /** The result for one plugin. */

@@ -106,6 +106,13 @@ export type ColorName =
  * `Manifest` by adding a member, which `raydock plugin types FILE` writes.
  */
 export interface Plugins {
+  /** Bicubic Bézier patches. */
+  "shapes/bezier": {
+    /** The 16 control points of each, row by row. */
+    patches?: readonly (readonly (readonly [number, number, number])[])[];
+    /** A `.bpt` file, or any file of points with 16 for each patch. */
+    file?: Manifest.File;
+  };
   /** A solid box along the axes. */
   "shapes/box": {
     /** The lowest corner. By default `[-1, -1, -1]`. */
@@ -138,6 +145,19 @@ export interface Plugins {
     operation: "union" | "intersection" | "difference";
     /** Two or more solids. */
     children: readonly Manifest.Object[];
+  };
+  /** Tubes with round ends, such as hair, wire or neon: the true surface that a ball sweeps along some lines. */
+  "shapes/curves": {
+    /** The points of each line. A fourth number is the radius there, in place of `radius`. */
+    lines?: readonly (readonly (readonly number[])[])[];
+    /** A file of points, in place of `lines`. */
+    file?: Manifest.File;
+    /** How many of the file's points make one line; all if left out. */
+    pointsPerLine?: number;
+    /** The ball's radius. A list, such as [root, tip] or one for each point, is spread evenly along each line. By default `0.01`. */
+    radius?: number | readonly number[];
+    /** How the points are joined. `catmull-rom` passes smoothly through them, with a corner at a point that is given twice. `bezier` takes 3n + 1 points for n cubic segments. `b-spline` is the uniform cubic one, which passes near them. By default `linear`. */
+    spline?: "linear" | "catmull-rom" | "bezier" | "b-spline";
   };
   /** A cylinder on the z axis, or between two points. */
   "shapes/cylinder": {
@@ -187,6 +207,21 @@ export interface Plugins {
     /** The objects. */
     children: readonly Manifest.Object[];
   };
+  /** Heights z over the unit square in x and y, with two triangles between each four samples. */
+  "shapes/heightfield": {
+    /** An image, upright as seen from +z. Its red channel is the height: 0 to 1 as whole numbers are stored, with no sRGB decoding, and the number itself in a float format. */
+    file?: Manifest.File;
+    /** The number of samples along x and y, for `values`. */
+    size?: readonly [number, number];
+    /** The heights, x fastest, in place of a file. */
+    values?: readonly number[];
+    /** Shades with central differences, which hide the triangles. By default `true`. */
+    smooth?: boolean;
+    /** Draws the sides and the base. CSG always does. By default `false`. */
+    capped?: boolean;
+    /** The height of the solid's underside; the lowest sample's if left out. */
+    base?: number;
+  };
   /** A hyperboloid on the z axis: x²/a² + y²/b² − z²/c² is 1 for one sheet and −1 for two. */
   "shapes/hyperboloid": {
     /** a, b and c. By default `[1, 1, 1]`. */
@@ -208,6 +243,8 @@ export interface Plugins {
   "shapes/implicit": {
     /** A formula in x, y and z. */
     f: string | number;
+    /** Names for parts of the formulas, such as `{ r: sqrt(x^2 + y^2) }`. Each may use those before it. */
+    where?: Record<string, string | number>;
     /** The box to search, by its corners `min` and `max`. */
     bounds: { min: readonly [number, number, number]; max: readonly [number, number, number] };
     /** Draws the faces where `bounds` or a pole of f cuts the solid. CSG always does. By default `false`. */
@@ -242,6 +279,17 @@ export interface Plugins {
     smooth?: boolean;
     /** Draws the faces where the edge of the volume cuts the solid. CSG always does. By default `false`. */
     capped?: boolean;
+  };
+  /** A profile turned about the z axis, and solved as that true surface. */
+  "shapes/lathe": {
+    /** Points [r, z], in either order. */
+    profile: readonly (readonly [number, number])[];
+    /** How the points are joined. `catmull-rom` passes smoothly through them, with a corner at a point that is given twice. `bezier` takes 3n + 1 points for n cubic segments. `b-spline` is the uniform cubic one, which passes near them. By default `linear`. */
+    spline?: "linear" | "catmull-rom" | "bezier" | "b-spline";
+    /** Where the surface starts, in degrees from +x toward +y. By default `0`. */
+    phiMin?: number;
+    /** Where it ends, at most 360 degrees after `phiMin`. By default `360`. */
+    phiMax?: number;
   };
   /** A triangle mesh, from a model file or from lists. */
   "shapes/mesh": {
@@ -283,6 +331,8 @@ export interface Plugins {
     y: string | number;
     /** A formula in u and v. */
     z: string | number;
+    /** Names for parts of the formulas, such as `{ r: sqrt(x^2 + y^2) }`. Each may use those before it. */
+    where?: Record<string, string | number>;
     /** The range of u, such as `[0, 2*pi]`. By default `[0, 1]`. */
     u?: readonly [string | number, string | number];
     /** The range of v. By default `[0, 1]`. */
@@ -312,6 +362,17 @@ export interface Plugins {
     vertices: readonly (readonly [number, number, number])[];
     /** The corners of each hole, in either direction. */
     holes?: readonly (readonly (readonly [number, number, number])[])[];
+  };
+  /** An outline in the xy plane, which may be curved and have holes, raised into a solid. */
+  "shapes/prism": {
+    /** Points [x, y], in either order. The last joins the first. */
+    outline: readonly (readonly [number, number])[];
+    /** The points of each hole. Holes may overlap each other and the outline. */
+    holes?: readonly (readonly (readonly [number, number])[])[];
+    /** The height of the top. The bottom is at z = 0. By default `1`. */
+    height?: number;
+    /** How the points are joined. `catmull-rom` passes smoothly through them, with a corner at a point that is given twice. `bezier` takes 3n + 1 points for n cubic segments. `b-spline` is the uniform cubic one, which passes near them. By default `linear`. */
+    spline?: "linear" | "catmull-rom" | "bezier" | "b-spline";
   };
   /** Any surface of degree two: Ax² + 2Bxy + 2Cxz + 2Dx + Ey² + 2Fyz + 2Gy + Hz² + 2Iz + J = 0. */
   "shapes/quadric": {
@@ -920,9 +981,9 @@ export interface Plugins {
     color?: Manifest.Color;
     /** Scales all the light. At 1, white matt paint that faces the key light shows about 1. By default `1`. */
     intensity?: number;
-    /** The colour of the backdrop, as the picture shows it. By default `[0.3, 0.31, 0.33]`. */
+    /** The backdrop's colour at the horizon. It is a little brighter below. By default `[0.27, 0.28, 0.3]`. */
     backdrop?: Manifest.Color;
-    /** Whether the scene stands on a floor, or floats. By default `true`. */
+    /** Whether the scene stands on a floor. A view from below has none. By default `true`. */
     floor?: boolean;
     /** Where the floor is along `up`. By default, under the scene's box. */
     floorHeight?: number;

@@ -99,7 +99,7 @@ const ACTIONS: Readonly<Record<string, Action>> = {
         { specifier, others: flags.list("plugin"), parameters },
         {
           confinement: flags.confinement(specifier),
-          seconds: flags.number("time", 0.1, 1e6) ?? SECONDS_A_CALL,
+          seconds: flags.seconds("time") ?? SECONDS_A_CALL,
         },
       );
       printEach(flags, verdicts, showTrials);
