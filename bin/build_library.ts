@@ -6,10 +6,8 @@ import { cpSync, globSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ts from "npm:typescript@6.0.3";
-import "npm:valibot@1.6.0";
 
 const ROOT = fileURLToPath(new URL("..", import.meta.url)), DIST = join(ROOT, "dist");
-const VALIBOT = "npm:valibot@1.6.0";
 
 /** The command line runs from the sources, so what only it needs is left out. */
 const LEFT_OUT = /^host\/(cli|checkpoint|compare|farm|preview)\/|\/assembly\//;
@@ -26,9 +24,8 @@ function emitJavaScript(sources: readonly string[]): void {
   if (!success) throw new Error(new TextDecoder().decode(stderr));
 }
 
-/** With no check of the types, which would take several times as long. Only valibot's are public. */
+/** With no check of the types, which would take several times as long. */
 function emitDeclarations(entries: readonly string[]): void {
-  const valibot = fileURLToPath(new URL("index.d.mts", import.meta.resolve(VALIBOT)));
   const { diagnostics } = ts.createProgram(entries.map((path) => join(ROOT, path)), {
     declaration: true,
     emitDeclarationOnly: true,
@@ -39,7 +36,6 @@ function emitDeclarations(entries: readonly string[]): void {
     target: ts.ScriptTarget.ESNext,
     module: ts.ModuleKind.Preserve,
     lib: ["lib.esnext.d.ts"],
-    paths: { [VALIBOT]: [valibot] },
   }).emit();
   if (diagnostics.length > 0) {
     throw new Error(ts.formatDiagnostics(diagnostics, ts.createCompilerHost({})));
