@@ -7,7 +7,7 @@ import { VERSION } from "../host/base/version.ts";
 import { libraryDependencies, runtimeFiles } from "../tools/package.ts";
 import { asText, folderWith, ROOT } from "./_support/cli.ts";
 import { needs } from "./_support/needs.ts";
-import { denoDir, serve, wall } from "./host/registry/_plugins.ts";
+import { denoDir, serve, wall, WALL_WITH_KIT } from "./host/registry/_plugins.ts";
 
 const PACKAGE = JSON.parse(Deno.readTextFileSync(join(ROOT, "package.json")));
 const DENO = Deno.execPath();
@@ -37,7 +37,7 @@ function sourceCopy() {
 }
 
 /** It uses two threads, a built-in by its bare name, a third party's plugin and the kit. */
-const PROGRAM = `import { loadScene } from "raydock";
+const PROGRAM = `import { loadScene, type Manifest } from "raydock";
   import { Vec3 } from "raydock/core";
   import { IDENTITY, mapPoint } from "raydock/kit/transform";
   import { checkPlugin } from "raydock/testing";
@@ -46,13 +46,13 @@ const PROGRAM = `import { loadScene } from "raydock";
   const png: Uint8Array = await (await scene.render({ threads: 2 })).encode("png");
   const { z } = mapPoint(IDENTITY, Vec3.of([0, 0, 5]), new Vec3());
   console.log(scene.cast([0, 0, z], [0, 0, -1])?.t, png[1], typeof checkPlugin);
+  declare module "raydock" { interface Plugins { "shapes/wall": { size?: number } } }
+  const _sound: Manifest = { objects: [{ type: "wall", size: 2 }] };
   // @ts-expect-error The types are there, and are not \`any\`.
-  scene.cast.missing;`;
+  const _misspelt: Manifest = { objects: [{ type: "sphere", raduis: 2 }] };`;
 
 async function assertIsLibrary(project: string, ...flags: string[]) {
-  const plugin = wall().replace("({ definePlugin }) =>", "async ({ definePlugin }, { kit }) =>")
-    .replace("definePlugin({", '(await kit("sampling")) && definePlugin({');
-  Deno.writeTextFileSync(join(project, "wall.js"), plugin);
+  Deno.writeTextFileSync(join(project, "wall.js"), WALL_WITH_KIT);
   Deno.writeTextFileSync(join(project, "main.ts"), PROGRAM);
   assertEquals(await run(project, DENO, "run", "-A", ...flags, "main.ts"), "4 80 function\n");
 }

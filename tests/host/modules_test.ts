@@ -64,7 +64,7 @@ describe("imports", () => {
     const isAllowed = (to: string, from: string) =>
       from.startsWith("host/cli/plugin/templates/")
         ? /^raydock\/(core|kit\/[a-z]+)$/.test(to)
-        : /^(core|host|@std)\/|^kit\/[a-z]+\.ts$/.test(to);
+        : /^(core|host|@std)\/|^kit\/[a-z]+\.ts$|^deno\.json$/.test(to);
     assertEquals(strays(["mod.ts", "testing.ts", ...sourcesIn("host")], isAllowed), []);
   });
 

@@ -11,8 +11,10 @@ describe("the output", () => {
     const scene = "image: { width: 70, height: 500, samples: 3 }\nbackground: 0.2\n" +
       "objects: [{ type: sphere, transform: { scale: [1, 7, 1] } }]\n";
     const cwd = folderWith({ "s.yaml": scene }), picture = await (await load(scene)).render();
+    await runCli(["s.yaml", "--threads", "2", "-o", "s.png", "-o", "s.exr", "-o", "./s.png"], {
+      cwd,
+    });
     for (const format of ["png", "exr"]) {
-      await runCli(["s.yaml", "--threads", "2", "-o", `s.${format}`], { cwd });
       assertEquals(Deno.readFileSync(`${cwd}/s.${format}`), await picture.encode(format));
     }
   });
@@ -33,6 +35,25 @@ describe("the output", () => {
     assertFailure(await runAfter(full, call, cwd), 1, /^s.pfm: cannot write: file too large/);
     assertEquals(Deno.readTextFileSync(join(cwd, "s.pfm")), "earlier");
     assertEquals(namesIn(cwd), ["s.pfm", "s.yaml"]);
+  });
+
+  it("is written in every format when the time is up", async () => {
+    const cwd = folderWith({
+      "s.js": 'export default { objects: ["sphere"], writers: { jpg: { quality: 5 } } };',
+    });
+    const call = "s.js --size 8x6 --threads 1 --time 0.5 -o a.png -o b.jpg".split(" ");
+    assertEquals((await runCli(call, { cwd })).code, 0);
+    assertEquals(namesIn(cwd), ["a.png", "a.png.checkpoint", "b.jpg", "s.js"]);
+  });
+
+  it("never replaces what a module imports, even by way of a link", async () => {
+    const cwd = folderWith({
+      "s.js": 'import text from "./a.ppm" with { type: "text" }; export default { objects: [] };',
+      "a.ppm": "P3 1 1 255 0 0 0",
+    });
+    Deno.symlinkSync("a.ppm", join(cwd, "b.ppm"));
+    const run = await runCli(["s.js", "-o", "s.png", "-o", "b.ppm"], { cwd });
+    assertFailure(run, 1, /^b.ppm: the output would replace/);
   });
 
   it("never replaces the scene's own texture", async () => {

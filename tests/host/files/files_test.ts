@@ -3,6 +3,7 @@ import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { gzipSync } from "node:zlib";
 import { InputError } from "../../../core/mod.ts";
+import { Draft } from "../../../host/files/draft.ts";
 import { gunzip } from "../../../host/files/gunzip.ts";
 import { checkWritable, writeWhole } from "../../../host/files/write.ts";
 import { folderWith } from "../../_support/cli.ts";
@@ -69,6 +70,31 @@ describe("writing", () => {
     assertEquals(namesIn(folder), []);
     writeWhole(join(folder, name), DATA);
     assertEquals(namesIn(folder), [name]);
+  });
+
+  it("gives two writers of one file in one process a draft each", () => {
+    const path = join(folderWith(), "a.png");
+    using first = new Draft(path), second = new Draft(path);
+    first.write(Uint8Array.of(1)), second.write(Uint8Array.of(2, 2));
+    checkWritable(path); // Nor does it take them for stale.
+    first.commit();
+    assertEquals([...Deno.readFileSync(path)], [1]);
+    second.commit();
+    assertEquals([...Deno.readFileSync(path)], [2, 2]);
+  });
+
+  it("removes the draft of a killed program, and follows no link of that name", async () => {
+    const folder = folderWith({ "precious": "kept" }), path = join(folder, "a.png");
+    const program = `import { Draft } from "${import.meta.resolve("../../../host/files/draft.ts")}";
+      new Draft(Deno.args[0]).write(new Uint8Array(9));
+      Deno.kill(Deno.pid, "SIGKILL");`;
+    await new Deno.Command(Deno.execPath(), { args: ["eval", program, path] }).output();
+    assertEquals(namesIn(folder).length, 2);
+    const link = `.raydock-${crypto.randomUUID()}.tmp`;
+    Deno.symlinkSync("precious", join(folder, link));
+    checkWritable(path);
+    assertEquals(namesIn(folder), [link, "precious"]);
+    assertEquals(Deno.readTextFileSync(join(folder, "precious")), "kept");
   });
 
   it("refuses a folder, and a name that is too long, beforehand", () => {

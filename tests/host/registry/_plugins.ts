@@ -18,6 +18,10 @@ export function wall(more = "") {
   });`;
 }
 
+/** The wall, from a function that needs the kit to make it. */
+export const WALL_WITH_KIT = `${wall().replace("export default", "const make =")}
+  export default async (core, { kit }) => (await kit("transform")).IDENTITY[0] === 1 && make(core);`;
+
 /** A folder with scene.yaml, which draws a wall from the plugin at `specifier`. */
 export function sceneWith(specifier: string, files: Record<string, string> = {}) {
   const scene = `plugins:\n  - ${specifier}\naccelerator: none\nimage: { width: 8, height: 8 }\n` +

@@ -1,8 +1,9 @@
 import { assert, assertEquals, assertMatch, assertStringIncludes } from "@std/assert";
 import { join } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
-import { ROOT, runCli, spawnCli } from "../../_support/cli.ts";
+import { folderWith, ROOT, runCli, spawnCli } from "../../_support/cli.ts";
 import { needs } from "../../_support/needs.ts";
+import { assertFailure, namesIn } from "../_host.ts";
 import { sceneWith, serve, wall } from "../registry/_plugins.ts";
 
 const WRITE = 'Deno.writeTextFileSync("written", "")';
@@ -10,10 +11,6 @@ const WRITE = 'Deno.writeTextFileSync("written", "")';
 /** A scene whose plugin runs `code` when it is imported. */
 function sceneThatRuns(code: string) {
   return sceneWith("./wall.js", { "wall.js": `${code};\n${wall()}` });
-}
-
-function namesIn(folder: string) {
-  return [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
 }
 
 /** What a confined plugin must not be able to do. Each is aimed at the test's own things. */
@@ -66,6 +63,35 @@ describe("a confined plugin", () => {
     const cwd = sceneWith(`${server.url}/wall.js`, { "early.js": early + wall('name: "early"') });
     const { code, stderr } = await runCli(["check", "scene.yaml", "--plugin", "early.js"], { cwd });
     assertEquals([code, server.requests], [0, ["/wall.js"]], stderr);
+  });
+
+  // The plugin adds a URL to the registry's list, and claims that its thread has admitted that.
+  for (const flags of ["--threads 2 --size 256x256 --samples 1", "--threads 1 --time 0.3"]) {
+    it(`cannot have another thread fetch for it, with ${flags}`, async () => {
+      await using server = serve({ "/secret.js": wall() });
+      const cwd = sceneThatRuns(`const url = "${server.url}/secret.js", { push } = Array.prototype;
+        Array.prototype.push = function (...items) {
+          return push.apply(this, items[0] === import.meta.url ? [...items, url] : items);
+        };
+        postMessage({ admitted: [url] })`);
+      const { code, stderr } = await runCli(["scene.yaml", ...flags.split(" ")], { cwd });
+      assertMatch(stderr, /secret.js cannot be loaded: .*import access/);
+      assertEquals([code, server.requests], [1, []]);
+    });
+  }
+
+  it("cannot have a scene's computed URL fetched", async () => {
+    await using server = serve({ "/secret.js": wall() });
+    const cwd = folderWith({
+      "s.js": `export default { plugins: ["${server.url}/" + "secret.js"], objects: [] };`,
+    });
+    assertEquals([(await runCli(["check", "s.js"], { cwd })).code, server.requests], [1, []]);
+  });
+
+  it("cannot pass off a reply of its own", async () => {
+    const cwd = sceneThatRuns(`postMessage(null);
+      for (let id = 0; id < 9; id++) postMessage({ id, value: { image: { width: 1e9 } } })`);
+    assertFailure(await runCli(["scene.yaml"], { cwd }), 1, /tampered with the scene's summary/);
   });
 
   const CALLS = [
