@@ -89,9 +89,9 @@ function intersection(
   return [{ t, point, normal, shading, uv: [u, v], front, object, primitive, ...name }, material];
 }
 
-/** The nearest hit with t > 0. The direction need not have unit length. */
+/** The nearest hit with t > 0, passing over scenery. The direction need not have unit length. */
 export function cast(
-  { world }: BuiltScene,
+  { world, objects }: BuiltScene,
   origin: Triple,
   direction: Triple,
 ): Intersection | null {
@@ -101,7 +101,11 @@ export function cast(
   if (!(ray.direction.norm1() > 0 && ray.direction.norm1() + ray.origin.norm1() < Infinity)) {
     throw new RangeError("a ray needs finite numbers, and a direction that is not zero");
   }
-  return intersection(world, ray, new Surface())[0];
+  for (const surface = new Surface();;) {
+    const [found] = intersection(world, ray, surface);
+    if (!found || !objects[found.object].scenery) return found;
+    ray.tMin = found.t, ray.tMax = Infinity;
+  }
 }
 
 /** Traces a pixel's first sample, and records every ray. The pixel (0, 0) is at the top left. */
