@@ -26,6 +26,7 @@ import {
 } from "../../kit/lighting.ts";
 import { powerHeuristic } from "../../kit/sampling.ts";
 import { PhaseFunction } from "./_phase_function.ts";
+import { Portals } from "./_portals.ts";
 
 /** What a path tracer is made from. */
 export interface PathLimits {
@@ -86,6 +87,8 @@ export class PathTracer implements Integrator {
   readonly #infinite: InfiniteLights;
   readonly #shadows: ShadowTester;
   readonly #caustics: Caustics | undefined;
+  /** The windows through which even skies are sampled, if the camera is in a room. */
+  readonly #portals: Portals | undefined;
   readonly #maxDepth: number = 1;
   readonly #clamp: number = Infinity;
 
@@ -112,6 +115,7 @@ export class PathTracer implements Integrator {
   #spare = new Ray();
   readonly #surface = new Surface();
   readonly #arrival = new LightSample();
+  readonly #seen = new LightSample();
   readonly #scatter = new Scatter();
   readonly #evaluated = new Scatter();
   readonly #flight = new MediumSample();
@@ -128,6 +132,8 @@ export class PathTracer implements Integrator {
     this.#near = new InteriorStack(world);
     this.#far = new InteriorStack(world);
     this.#caustics = caustics;
+    const hasEvenSky = this.#evenSky(context.view.up, new Color()).max() > 0;
+    this.#portals = hasEvenSky ? Portals.find(world, context.view) : undefined;
     this.#maxDepth = limits.maxDepth;
     this.#clamp = limits.clamp ?? Infinity;
   }
@@ -217,13 +223,30 @@ export class PathTracer implements Integrator {
   }
 
   #addSky(direction: Vec3, sum: Color): void {
-    const { skies, background } = this.#infinite, seen = this.#arrival;
-    const light = this.#light.copy(background);
+    const { skies } = this.#infinite, seen = this.#seen, portals = this.#portals;
+    const light = this.#evenSky(direction, this.#light);
+    if (portals !== undefined && this.#bsdfPdf > 0) {
+      portals.findPdf(this.#previous.point, direction);
+      light.scale(powerHeuristic(this.#bsdfPdf, portals.pdf));
+    }
     for (let i = 0; i < skies.length; i++) {
+      if (skies[i].uniform) continue;
       skies[i].escape!(direction, seen);
       light.add(seen.weight.scale(this.#misWeight(skies[i], seen.pdf)));
     }
     this.#add(light, this.#roughBounces > 1, sum);
+  }
+
+  /** Writes the radiance of the background and the even skies, which NEE samples only by portals. */
+  #evenSky(direction: Vec3, out: Color): Color {
+    const { skies, background } = this.#infinite, seen = this.#seen;
+    out.copy(background);
+    for (let i = 0; i < skies.length; i++) {
+      if (!skies[i].uniform) continue;
+      skies[i].escape!(direction, seen);
+      out.add(seen.weight);
+    }
+    return out;
   }
 
   /** Adds the light that the vertex scatters without the help of a further ray. */
@@ -233,6 +256,9 @@ export class PathTracer implements Integrator {
     if (!bounced) this.#add(light.copy(bsdf.albedo).multiply(this.#infinite.ambient), false, sum);
     if (bsdf.specular) return;
     if (this.#sampleLight(material, bsdf, sampler, light)) this.#add(light, bounced, sum);
+    if (this.#portals !== undefined && this.#samplePortals(material, bsdf, sampler, light)) {
+      this.#add(light, bounced, sum);
+    }
     if (!this.#gathers()) return;
     if (this.#near.scattered) this.#caustics!.inMedium!(this.#surface, bsdf, light);
     else this.#caustics!.radiance(this.#surface, bsdf, light);
@@ -252,7 +278,29 @@ export class PathTracer implements Integrator {
     lights.uniform = sampler.u;
     const light = lights.pick(surface);
     if (light === undefined || !light.sample!(surface, sampler, arrival)) return false;
-    const scatter = this.#evaluated, { chance } = lights;
+    return this.#connect(light, lights.chance, material, bsdf, sampler, out);
+  }
+
+  /** The same for one sample of the even skies through a window. */
+  #samplePortals(material: Material, bsdf: Bsdf, sampler: Sampler, out: Color): boolean {
+    const portals = this.#portals!, arrival = this.#arrival;
+    if (!portals.sample(this.#surface.point, sampler, arrival.direction)) return false;
+    arrival.distance = Infinity;
+    arrival.pdf = portals.pdf;
+    this.#evenSky(arrival.direction, arrival.weight).scale(1 / portals.pdf);
+    return this.#connect(undefined, 1, material, bsdf, sampler, out);
+  }
+
+  /** Writes what the last light sample sends to the viewer, with its MIS weight. */
+  #connect(
+    light: Light | undefined,
+    chance: number,
+    material: Material,
+    bsdf: Bsdf,
+    sampler: Sampler,
+    out: Color,
+  ): boolean {
+    const arrival = this.#arrival, scatter = this.#evaluated;
     if (!(evaluateForRadiance(bsdf, arrival.direction, scatter).max() > 0)) return false;
     if (!this.#isLit(light, material, sampler)) return false;
     const weight = arrival.pdf > 0 ? powerHeuristic(arrival.pdf * chance, scatter.pdf) : 1;
@@ -261,19 +309,19 @@ export class PathTracer implements Integrator {
   }
 
   /** Traces the shadow ray of the last light sample, and dims that by what is in the way. */
-  #isLit(light: Light, material: Material, sampler: Sampler): boolean {
+  #isLit(light: Light | undefined, material: Material, sampler: Sampler): boolean {
     const surface = this.#surface, arrival = this.#arrival;
     if (!this.#world.layered) {
       return this.#shadows.transmit(surface, arrival, this.#near, sampler, false);
     }
     const behind = surface.shading.dot(arrival.direction) < 0;
-    let throughGlass = arrival.pdf === 0 && !(this.#gathers() && this.#caustics!.covers(light));
+    let throughGlass = arrival.pdf === 0 && !(this.#gathers() && this.#caustics!.covers(light!));
     if (behind && material.transmittance !== undefined) {
       // An earlier shadow ray has counted what comes through this rough glass, or else a later
       // vertex counts what comes through more glass.
       if (
         arrival.pdf === 0 && this.#followsShadowRays &&
-        !(this.#gathered && this.#caustics!.covers(light))
+        !(this.#gathered && this.#caustics!.covers(light!))
       ) return false;
       throughGlass = false;
     }
