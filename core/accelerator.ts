@@ -2,6 +2,7 @@ import type { Bounds } from "./bounds.ts";
 import type { Hit } from "./hit.ts";
 import type { Primitives } from "./primitives.ts";
 import type { Ray } from "./ray.ts";
+import type { RayBatch } from "./ray_batch.ts";
 
 /**
  * A way to find what a ray hits without testing everything. It changes the time, never the result.
@@ -37,6 +38,15 @@ export interface Traversal {
 
   /** Whether the ray hits anything in its range, by `primitives.occludes`. */
   occluded(ray: Ray): boolean;
+
+  /**
+   * Finds each ray's nearest hit, as `intersect` would, and leaves the batch as it is. It may return
+   * false instead, as for rays that diverge, and the caller then traces them one by one.
+   */
+  intersectBatch?(batch: RayBatch, hits: readonly Hit[]): boolean;
+
+  /** Likewise writes for each ray the id of any primitive in its range, or -1. */
+  occludedBatch?(batch: RayBatch, blockers: Int32Array): boolean;
 }
 
 /** A built structure, seen as a tree of boxes. */

@@ -21,6 +21,7 @@ export * from "./medium.ts";
 export { API_VERSION, definePlugin, type Kind, type Kinds, type Plugin } from "./plugin.ts";
 export { Primitives } from "./primitives.ts";
 export { Ray, RayKind } from "./ray.ts";
+export { RayBatch } from "./ray_batch.ts";
 export type * from "./reader.ts";
 export type * from "./sampler.ts";
 export * as schema from "./schema.ts";

@@ -62,6 +62,13 @@ export class Primitives {
     return this.#firsts[shape];
   }
 
+  /** Makes `hit` one on primitive `id`, for a traversal that has tested `triangles` itself. */
+  identify(id: number, hit: Hit): void {
+    hit.id = id;
+    hit.shape = this.shapeOf(id);
+    hit.primitive = id - this.#firsts[hit.shape];
+  }
+
   /** Writes a primitive's box, with a margin for rounding. It may be infinite, or empty. */
   bounds(id: number, out: Bounds): void {
     const shape = this.shapeOf(id);

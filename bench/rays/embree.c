@@ -5,7 +5,8 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { PASSES = 8, BATCH = 7 * 1024 };
+enum { PASSES = 8, BATCH = 7 * 1024, BLOCK = 64 };
+enum Mode { NEAREST, ANY_HIT, STREAMS };
 
 static double now(void) {
   struct timespec time;
@@ -50,9 +51,29 @@ static void trace(RTCScene scene, const float *r, const float *end, int any_hit,
   }
 }
 
-static void measure(RTCScene scene, const char *kind, int any_hit) {
+/* Embree's own batches: coherent streams, which it cuts into packets of its widest vectors. */
+static void trace_streams(RTCScene scene, const float *r, const float *end, Tally *tally) {
+  struct RTCIntersectContext context;
+  rtcInitIntersectContext(&context);
+  context.flags = RTC_INTERSECT_CONTEXT_FLAG_COHERENT;
+  while (r < end) {
+    struct RTCRayHit queries[BLOCK];
+    for (int i = 0; i < BLOCK; i++, r += 7) {
+      queries[i].ray = (struct RTCRay){r[0], r[1], r[2], 0, r[3], r[4], r[5], 0, r[6], -1, 0, 0};
+      queries[i].hit.geomID = RTC_INVALID_GEOMETRY_ID;
+    }
+    rtcIntersect1M(scene, &context, queries, BLOCK, sizeof *queries);
+    for (int i = 0; i < BLOCK; i++) {
+      if (queries[i].hit.geomID == RTC_INVALID_GEOMETRY_ID) continue;
+      tally->hits++;
+      tally->distance += queries[i].ray.tfar;
+    }
+  }
+}
+
+static void measure(RTCScene scene, const char *kind, const char *file, enum Mode mode) {
   size_t count;
-  const float *rays = read_numbers(kind, &count);
+  const float *rays = read_numbers(file, &count);
   const size_t batches = (count + BATCH - 1) / BATCH;
   double best[batches], seconds = 0;
   Tally tally;
@@ -61,7 +82,8 @@ static void measure(RTCScene scene, const char *kind, int any_hit) {
     for (size_t batch = 0; batch < batches; batch++) {
       const size_t end = batch + 1 < batches ? (batch + 1) * BATCH : count;
       const double start = now();
-      trace(scene, rays + batch * BATCH, rays + end, any_hit, &tally);
+      if (mode == STREAMS) trace_streams(scene, rays + batch * BATCH, rays + end, &tally);
+      else trace(scene, rays + batch * BATCH, rays + end, mode == ANY_HIT, &tally);
       best[batch] = fmin(pass ? best[batch] : INFINITY, now() - start);
     }
   }
@@ -86,8 +108,10 @@ int main(void) {
   rtcAttachGeometry(scene, mesh);
   rtcCommitScene(scene);
   printf("{\"build\": %f", now() - start);
-  measure(scene, "primary", 0);
-  measure(scene, "diffuse", 0);
-  measure(scene, "shadow", 1);
+  measure(scene, "primary", "primary", NEAREST);
+  measure(scene, "diffuse", "diffuse", NEAREST);
+  measure(scene, "shadow", "shadow", ANY_HIT);
+  measure(scene, "blocks", "blocks", NEAREST);
+  measure(scene, "batches", "blocks", STREAMS);
   puts("}");
 }

@@ -21,7 +21,10 @@ function normalOf({ positions, indices }: Triangles, triangle: number): Vec3 {
   return b.cross(b.subtract(a), c.subtract(a)).normalize();
 }
 
-/** Writes a side's files: eye rays row by row, and from each hit a diffuse and a shadow ray. */
+/**
+ * Writes a side's files: eye rays row by row and in blocks of 8 × 8, and from each hit a diffuse and
+ * a shadow ray.
+ */
 export async function writeWork(
   folder: string,
   { mesh, eye, slope, light }: Setting,
@@ -49,7 +52,13 @@ export async function writeWork(
     const toLight = Vec3.of(light).subtract(point), distance = toLight.length();
     rays.shadow.push(...point.toArray(), ...toLight.normalize().toArray(), distance);
   }
-  for (const [name, numbers] of Object.entries({ ...rays, positions: mesh.positions })) {
+  const blocks = Array.from({ length: SIDE * SIDE }, (_, index) => {
+    const block = index >> 6,
+      x = 8 * block % SIDE + (index & 7),
+      y = 8 * Math.floor(8 * block / SIDE) + (index >> 3 & 7);
+    return rays.primary.slice(7 * (y * SIDE + x), 7 * (y * SIDE + x + 1));
+  }).flat();
+  for (const [name, numbers] of Object.entries({ ...rays, blocks, positions: mesh.positions })) {
     Deno.writeFileSync(join(folder, name), new Uint8Array(Float32Array.from(numbers).buffer));
   }
   Deno.writeFileSync(

@@ -1,4 +1,4 @@
-/** Single rays on one thread, through the Accelerator interface, beside Embree and three-mesh-bvh. */
+/** Rays on one thread, through the Accelerator interface, beside Embree and three-mesh-bvh. */
 import { join } from "@std/path";
 import { fitted, readMesh, room, subdivide } from "../meshes.ts";
 import { KINDS, type Outcome } from "../rays/side.ts";
@@ -39,10 +39,10 @@ async function measure(side: Side, cwd: string): Promise<Outcome> {
 
 /** Float32 decides a few grazing rays the other way, so one in 5,000 may differ. */
 function checkAgreement(side: Side, ours: Outcome, theirs: Outcome): void {
-  for (const kind of KINDS) {
+  for (const kind of [...KINDS, "batches"] as const) {
     for (const figure of ["hits", "distance"] as const) {
-      const [a, b] = [ours[kind][figure], theirs[kind][figure]];
-      if (Math.abs(a - b) > 2e-4 * a) {
+      const [a, b] = [ours[kind === "batches" ? "primary" : kind][figure], theirs[kind]?.[figure]];
+      if (b !== undefined && Math.abs(a - b) > 2e-4 * a) {
         throw new Error(`${side} has ${b} for ${kind} ${figure}, bvh ${a}`);
       }
     }
@@ -52,6 +52,7 @@ function checkAgreement(side: Side, ours: Outcome, theirs: Outcome): void {
 export default async function rays(scratch: string): Promise<Row[]> {
   await compileHarness(scratch);
   const rows: Row[] = [], overEmbree: number[] = [], overThree: number[] = [], plain: number[] = [];
+  const batched: number[] = [], overStreams: number[] = [];
   for (const [name, setting] of Object.entries(await settings())) {
     await writeWork(scratch, setting);
     const outcomes = new Map<Side, Outcome[]>(SIDES.map((side) => [side, []]));
@@ -77,6 +78,16 @@ export default async function rays(scratch: string): Promise<Row[]> {
         ratio: bvh / embree,
       });
     }
+    const [ourBatches, theirBatches] = medians(({ batches }) => (batches?.perSecond ?? 0) / 1e6);
+    const [, theirSingles] = medians(({ blocks }) => (blocks?.perSecond ?? 0) / 1e6);
+    batched.push(ourBatches / theirSingles);
+    overStreams.push(ourBatches / theirBatches);
+    rows.push({
+      work: `${name}, primary in batches of 8 × 8, million rays/s`,
+      ours: ourBatches.toFixed(2),
+      peer: `Embree ${theirSingles.toFixed(2)} one by one (${theirBatches.toFixed(2)} in batches)`,
+      ratio: ourBatches / theirSingles,
+    });
     if (!name.endsWith("1.1M")) continue;
     const [ours, theirs] = medians((outcome) => outcome.build);
     const [time, peer] = [`${ours.toFixed(2)} s`, `Embree ${theirs.toFixed(2)} s`];
@@ -93,7 +104,13 @@ export default async function rays(scratch: string): Promise<Row[]> {
   );
   return [
     ...rows,
-    mean("bvh", "Embree", overEmbree, 0.7),
+    mean("bvh", "Embree", overEmbree, 0.8),
+    mean("bvh in batches", "Embree, one by one", batched, 1.3),
+    {
+      work: "geometric mean, bvh in batches",
+      peer: "Embree in batches",
+      ratio: geometricMean(overStreams),
+    },
     mean("bvh", "three-mesh-bvh", overThree, 6),
     mean("bvh2 on the bunnies", "three-mesh-bvh", plain, 2),
   ];

@@ -5,6 +5,7 @@ import { NODE_SIZE, SCRATCH_SIZE } from "./layout.ts";
 export interface Kernel {
   build(scratch: number, items: number, count: number, mostlyTriangles: number): void;
   traverse(frame: number, anyHit: number, fresh: number): number;
+  traversePacket(packet: number, anyHit: number, fresh: number): number;
 }
 
 const PAGE = 2 ** 16;

@@ -47,12 +47,14 @@ export const ORIGIN = 0;
 export const DIRECTION = 24;
 export const T_MIN = 48;
 export const T_MAX = 56;
-/** The nearest hit so far is at T_MAX. */
-export const HIT_U = 64;
-export const HIT_V = 72;
-export const HIT_ID = 80;
+export const RAY_SIZE = 64;
+/** The nearest hit so far is at T_MAX. The rest of it follows the ray, at these offsets. */
+export const HIT = RAY_SIZE;
+export const HIT_U = 0;
+export const HIT_V = 8;
+export const HIT_ID = 16;
 /** The ray's rule for ties. */
-export const FIRST_ID = 84;
+export const FIRST_ID = 20;
 /** The work of the last call. */
 export const NODE_VISITS = 88;
 export const TRIANGLE_TESTS = 92;
@@ -67,8 +69,22 @@ export const STACK = 208;
 export const STACK_COLUMN = 768;
 export const FRAME_SIZE = STACK + 2 * STACK_COLUMN;
 
+/** A packet starts as a frame does, but its own ray is unused. It has this many of up to 64. */
+export const PACKET_COUNT = 132;
+/** The numbers of the rays for a shape to test. JavaScript leaves those of them that hit it. */
+export const LISTED_COUNT = 136;
+export const LISTED = 256;
+/** The rays, and their hits at the same stride. */
+export const RAYS = 512;
+export const HITS = RAYS + 64 * RAY_SIZE;
+/** From here on the packet is the kernel's own: under 4 kB for box tests, and as much for a stack. */
+export const PACKET_PRIVATE = HITS + 64 * RAY_SIZE;
+export const PACKET_SIZE = PACKET_PRIVATE + 8192;
+/** A packet's search returns this at once if its rays are better traced one by one. */
+export const DIVERGED = -6;
+
 /**
- * A search returns one of these, or twice the id of a primitive for its shape to test, plus MORE if
+ * One ray's search returns one of these, or twice the id of a primitive for its shape to test, plus MORE if
  * it has more to do after that.
  */
 export const FINISHED = -2;

@@ -1,50 +1,49 @@
-import { type Hit, type Primitives, type Ray, type Traversal, Vec3 } from "../../../core/mod.ts";
+import type { Hit, Primitives, Ray, RayBatch, Traversal } from "../../../core/mod.ts";
 import { Arena, type Kernel } from "./arena.ts";
+import { Frame } from "./frame.ts";
 import * as layout from "./layout.ts";
+import { PacketTraversal } from "./packets.ts";
 import type { Tree } from "./tree.ts";
 
 // Indices into the frame. They are copied here because the compiler folds a module's own constants,
 // but loads imported ones.
 const ORIGIN = layout.ORIGIN / 8, DIRECTION = layout.DIRECTION / 8;
 const T_MIN = layout.T_MIN / 8, T_MAX = layout.T_MAX / 8;
-const HIT_U = layout.HIT_U / 8, HIT_V = layout.HIT_V / 8, HIT_ID = layout.HIT_ID / 4;
-const FIRST_ID = layout.FIRST_ID / 4;
-const NODE_VISITS = layout.NODE_VISITS / 4, TRIANGLE_TESTS = layout.TRIANGLE_TESTS / 4;
+const HIT_U = (layout.HIT + layout.HIT_U) / 8, HIT_V = (layout.HIT + layout.HIT_V) / 8;
+const HIT_ID = (layout.HIT + layout.HIT_ID) / 4, FIRST_ID = (layout.HIT + layout.FIRST_ID) / 4;
 const { BLOCKED, MORE } = layout;
 
-/** The share of its coordinates by which a shape's own test may be off. */
-const SHAPE_ERROR = 2 ** -40;
-/** The share of the tree's extent by which the box test may bend a ray (see assembly/slabs.ts). */
-const BEND = 2 ** -56;
-
-/** Hands rays to the kernel through memory, because doubles as arguments would be boxed. */
+/** Hands rays to the kernel, and asks the shapes that it cannot test itself. */
 export class KernelTraversal implements Traversal {
-  /** Held so that this thread finds it again while any of its trees is in use. */
+  readonly #tree: Tree;
+  /** Holding it lets this thread find it again while any of its trees is in use. */
   readonly #arena: Arena;
   readonly #primitives: Primitives;
   readonly #unbounded: Int32Array;
   readonly #hasUnbounded: boolean;
   readonly #hasTree: boolean;
   readonly #traverse: Kernel["traverse"];
-  readonly #frame: number = 0;
+  readonly #frame: Frame;
   readonly #doubles: Float64Array;
   readonly #integers: Int32Array;
+  #packets: PacketTraversal | undefined = undefined;
 
   constructor(tree: Tree, primitives: Primitives) {
-    const arena = this.#arena = Arena.of(tree),
-      frame = arena.workspace(tree.root, layout.FRAME_SIZE);
+    const arena = this.#arena = Arena.of(tree);
+    this.#tree = tree;
     this.#primitives = primitives;
     this.#unbounded = tree.unbounded;
     this.#hasUnbounded = tree.unbounded.length > 0;
     this.#hasTree = tree.root !== 0;
     this.#traverse = arena.kernel.traverse;
-    this.#frame = frame | 0;
-    this.#doubles = new Float64Array(tree.memory.buffer, frame, layout.STACK / 8);
-    this.#integers = new Int32Array(tree.memory.buffer, frame, layout.STACK / 4);
-    this.#doubles.set(tree.anchor, layout.ANCHOR / 8);
-    this.#doubles[layout.THICKNESS / 8] = Vec3.of(tree.anchor).norm1() * SHAPE_ERROR +
-      tree.extent * BEND;
-    this.#integers[layout.ROOT / 4] = tree.root;
+    this.#frame = new Frame(
+      tree,
+      arena,
+      arena.workspace(tree.root, layout.FRAME_SIZE),
+      layout.STACK,
+    );
+    this.#doubles = this.#frame.doubles;
+    this.#integers = this.#frame.integers;
   }
 
   intersect(ray: Ray, hit: Hit): boolean {
@@ -76,6 +75,19 @@ export class KernelTraversal implements Traversal {
     }
   }
 
+  intersectBatch(batch: RayBatch, hits: readonly Hit[]): boolean {
+    return this.#hasTree && this.#packetTraversal().intersect(batch, hits);
+  }
+
+  occludedBatch(batch: RayBatch, blockers: Int32Array): boolean {
+    return this.#hasTree && this.#packetTraversal().occluded(batch, blockers);
+  }
+
+  /** Made on need, as most of a scene's trees never get a batch. */
+  #packetTraversal(): PacketTraversal {
+    return this.#packets ??= new PacketTraversal(this.#tree, this.#primitives, this.#arena);
+  }
+
   #intersectUnbounded(ray: Ray, hit: Hit): void {
     const ids = this.#unbounded;
     for (let i = 0; i < ids.length; i++) this.#primitives.intersect(ids[i], ray, hit);
@@ -88,9 +100,8 @@ export class KernelTraversal implements Traversal {
   }
 
   #walk(anyHit: number, fresh: number): number {
-    const next = this.#traverse(this.#frame, anyHit, fresh), { cost } = this.#primitives;
-    cost.nodeVisits += this.#integers[NODE_VISITS];
-    cost.primitiveTests += this.#integers[TRIANGLE_TESTS];
+    const next = this.#traverse(this.#frame.address, anyHit, fresh);
+    this.#frame.addWork(this.#primitives.cost);
     return next;
   }
 
@@ -107,8 +118,6 @@ export class KernelTraversal implements Traversal {
   #adoptTriangle(ray: Ray, hit: Hit): void {
     const doubles = this.#doubles, id = this.#integers[HIT_ID];
     hit.set(ray.tMax = doubles[T_MAX], doubles[HIT_U], doubles[HIT_V]);
-    hit.id = id;
-    hit.shape = this.#primitives.shapeOf(id);
-    hit.primitive = id - this.#primitives.firstOf(hit.shape);
+    this.#primitives.identify(id, hit);
   }
 }

@@ -13,9 +13,9 @@ export const EXIT = ENTRY + 16;
 /** Distances to boxes are t times this power of two. */
 const STEP = PRIVATE + 4;
 
-const ROUNDING = 4.76837158203125e-7; // 2^-21
+export const ROUNDING = 4.76837158203125e-7; // 2^-21
 /** The least slope, 2^-66, keeps reciprocals finite. THICKNESS covers how far that bends the ray. */
-const LEAST_SLOPE: f32 = 1.3552527156068805e-20;
+export const LEAST_SLOPE: f32 = 1.3552527156068805e-20;
 
 function toFloats(x: f64, y: f64, z: f64): v128 {
   const xy = f32x4.demote_f64x2_zero(f64x2(x, y)), zz = f32x4.demote_f64x2_zero(f64x2.splat(z));

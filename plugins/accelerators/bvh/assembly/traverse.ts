@@ -7,6 +7,7 @@
 import {
   BLOCKED,
   FINISHED,
+  HIT,
   LINK_KIND,
   NODE_AXIS,
   NODE_LINKS,
@@ -37,10 +38,10 @@ import { intersectPair, prepareTriangles } from "./triangles.ts";
 /** The top of the stack, between calls. */
 const TOP = PRIVATE;
 /** A key is the distance to a child, with the offset of the child's link in these low bits. */
-const CHILD = 15;
+export const CHILD = 15;
 
 /** Sorts four lanes from the greatest down, with a network of five comparisons. */
-function sortDown(keys: v128): v128 {
+export function sortDown(keys: v128): v128 {
   let other = v128.shuffle<i32>(keys, keys, 1, 0, 3, 2);
   keys = v128.shuffle<i32>(i32x4.max_s(keys, other), i32x4.min_s(keys, other), 0, 5, 2, 7);
   other = v128.shuffle<i32>(keys, keys, 2, 3, 0, 1);
@@ -50,7 +51,7 @@ function sortDown(keys: v128): v128 {
 }
 
 /** The key of each child, or -1 if the ray misses it. */
-function keysOf(entries: v128, missed: v128): v128 {
+export function keysOf(entries: v128, missed: v128): v128 {
   return v128.or(i32x4.shl(i32x4.shr_u(entries, 4), 4), v128.or(i32x4(0, 4, 8, 12), missed));
 }
 
@@ -144,8 +145,10 @@ export function traverse(frame: usize, anyHit: bool, fresh: bool): i32 {
     }
     if (tests == 0) prepareTriangles(frame);
     tests += kind + 1;
-    let found = intersectPair(frame, link - kind);
-    if (kind == TO_TWO_PAIRS && intersectPair(frame, link - kind + PAIR_SIZE)) found = true;
+    let found = intersectPair(frame, frame + HIT, link - kind);
+    if (kind == TO_TWO_PAIRS && intersectPair(frame, frame + HIT, link - kind + PAIR_SIZE)) {
+      found = true;
+    }
     if (!found) continue;
     end = toDistance(frame, load<f64>(frame, T_MAX));
     if (!anyHit) continue;
