@@ -5,6 +5,7 @@ import type { Light } from "./light.ts";
 import type { Interior, Material, Scatter } from "./material.ts";
 import type { Medium } from "./medium.ts";
 import type { Ray } from "./ray.ts";
+import type { RayBatch } from "./ray_batch.ts";
 import type { Sampler } from "./sampler.ts";
 import type { Surface } from "./surface.ts";
 import type { Vec3 } from "./vec3.ts";
@@ -13,6 +14,12 @@ import type { Vec3 } from "./vec3.ts";
 export interface Integrator {
   /** Writes the radiance along `ray`, and returns whether the ray hit anything. */
   radiance(ray: Ray, sampler: Sampler, out: Color): boolean;
+
+  /**
+   * Does the same for one sample each of some neighbouring pixels, so that it can trace their rays
+   * together. If it is there, the host calls it in place of `radiance`.
+   */
+  radianceBlock?(block: SampleBlock): void;
 
   /** True claims that it converges to the rendering equation's solution. `plugin test` checks that. */
   readonly physical?: boolean;
@@ -23,6 +30,20 @@ export interface Integrator {
    * is the part of the pixels that the pass covers: 1, but less for a preview's coarse pictures.
    */
   beginPass?(first: number, count: number, sampler: Sampler, share: number): void;
+}
+
+/** The arguments and results of `radiance` for up to 8 × 8 pixels. */
+export interface SampleBlock {
+  /** How many entries of the lists count. */
+  readonly count: number;
+  /** The eye rays. */
+  readonly rays: readonly Ray[];
+  /** Each sample's own random numbers. */
+  readonly samplers: readonly Sampler[];
+  /** To be written: the radiance along each ray. */
+  readonly colors: readonly Color[];
+  /** To be written: 1 if the ray hit anything, or else 0. */
+  readonly hits: Uint8Array;
 }
 
 /** The scene as an integrator sees it. */
@@ -57,6 +78,18 @@ export interface TransportWorld extends World {
 
   /** With `layers`, those count too, and `boundary.opaque` tells if there is need to look closer. */
   occluded(ray: Ray, layers?: boolean): boolean;
+
+  /**
+   * Promises that `intersect` will be called for each of the first `count` rays, in order and as they
+   * are now, so that the world may search for them together. Other rays may come between.
+   */
+  prefetch(rays: readonly Ray[], count: number): void;
+
+  /**
+   * Writes for each ray a number that is negative unless it is occluded. It returns false instead
+   * where that would not pay, and the rays are then left for `occluded`.
+   */
+  occludedBatch(batch: RayBatch, blockers: Int32Array): boolean;
 
   /** The faces of the solids that hold a point, the outermost first. */
   enclosing(point: Vec3): readonly Face[];

@@ -13,12 +13,35 @@
  *
  * @module
  */
-import { Color, type Light, LightSample, type Vec3, type World } from "../core/mod.ts";
+import {
+  Color,
+  type Integrator,
+  type Light,
+  LightSample,
+  type SampleBlock,
+  type TransportWorld,
+  type Vec3,
+  type World,
+} from "../core/mod.ts";
 
 export { InteriorStack, passThrough } from "./_lighting/interior_stack.ts";
 export { LightSampler } from "./_lighting/light_sampler.ts";
 export { LightTree, type LightTreeNodes, type Receiver } from "./_lighting/light_tree.ts";
+export { ShadowQueue } from "./_lighting/shadow_queue.ts";
 export { isShadowed, leaks, ShadowTester } from "./_lighting/shadows.ts";
+
+/** A `radianceBlock` for an integrator whose first search is for the eye ray, just as it comes. */
+export function traceBlock(
+  integrator: Integrator,
+  world: TransportWorld,
+  block: SampleBlock,
+): void {
+  const { count, rays, samplers, colors, hits } = block;
+  world.prefetch(rays, count);
+  for (let i = 0; i < count; i++) {
+    hits[i] = integrator.radiance(rays[i], samplers[i], colors[i]) ? 1 : 0;
+  }
+}
 
 /** The light that comes from no place in the scene. */
 export class InfiniteLights {

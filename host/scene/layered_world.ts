@@ -149,7 +149,7 @@ export class LayeredWorld extends SceneWorld {
   #find(ray: Ray, out: Surface, layers: boolean): Material | undefined {
     const { hit, boundary } = this, { tMin, tMax } = ray;
     let material: Material | undefined;
-    while (this.traversal.intersect(ray, hit)) {
+    while (this.nearest.intersect(ray, hit)) {
       material = this.describe(ray, hit, out)!;
       out.outsideIor = boundary.opacity = 1;
       boundary.count = 0;

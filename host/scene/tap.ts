@@ -10,6 +10,7 @@ export function tapWorld(
   return new Proxy(world, {
     get(target, key): unknown {
       if (key === "intersect" || key === "occluded") return searches[key].bind(searches);
+      if (key === "occludedBatch") return () => false; // Each ray then passes `occluded`.
       const member = Reflect.get(target, key);
       return typeof member === "function" ? member.bind(target) : member;
     },

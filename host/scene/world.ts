@@ -9,6 +9,7 @@ import {
   type Medium,
   type Primitives,
   type Ray,
+  type RayBatch,
   RayKind,
   type Scatter,
   type SceneObject,
@@ -18,6 +19,7 @@ import {
   type Vec3,
 } from "../../core/mod.ts";
 import type { MaterialIndex } from "./material_index.ts";
+import { PrefetchedHits, SMALLEST_BATCH } from "./prefetched_hits.ts";
 import { RayCone } from "./ray_cone.ts";
 import { ShadowCache } from "./shadow_cache.ts";
 import type { ShapeLights } from "./shape_lights.ts";
@@ -63,6 +65,7 @@ export class SceneWorld implements TransportWorld {
   textured: boolean;
   protected readonly objects: readonly SceneObject[];
   protected readonly traversal: Traversal;
+  protected readonly nearest: PrefetchedHits;
   protected readonly shadows: ShadowCache;
   protected readonly emitters: ShapeLights | undefined;
   readonly #materials: MaterialIndex;
@@ -77,6 +80,7 @@ export class SceneWorld implements TransportWorld {
     this.textured = parts.textured;
     this.objects = parts.objects;
     this.traversal = parts.traversal;
+    this.nearest = new PrefetchedHits(parts.traversal);
     this.shadows = new ShadowCache(parts.traversal, parts.primitives);
     this.emitters = parts.emitters;
     this.#materials = parts.materials;
@@ -86,13 +90,14 @@ export class SceneWorld implements TransportWorld {
   /** Starts the counts of rays afresh, and forgets the rays so far. */
   restart(): void {
     this.rays.fill(0);
+    this.nearest.forget();
     this.shadows.forget();
   }
 
   intersect(ray: Ray, out: Surface, _layers?: boolean): Material | undefined {
     const { hit } = this;
     this.rays[ray.kind]++;
-    if (!this.traversal.intersect(ray, hit)) return undefined;
+    if (!this.nearest.intersect(ray, hit)) return undefined;
     const material = this.describe(ray, hit, out);
     if (this.emitters && material?.emission) this.emitters.setLightPdf(ray, hit, out);
     return material;
@@ -101,6 +106,17 @@ export class SceneWorld implements TransportWorld {
   occluded(ray: Ray, _layers?: boolean): boolean {
     this.rays[RayKind.shadow]++;
     return this.shadows.occluded(ray);
+  }
+
+  prefetch(rays: readonly Ray[], count: number): void {
+    this.nearest.prefetch(rays, count);
+  }
+
+  occludedBatch(batch: RayBatch, blockers: Int32Array): boolean {
+    if (this.layered || batch.count < SMALLEST_BATCH) return false;
+    if (!this.traversal.occludedBatch?.(batch, blockers)) return false;
+    this.rays[RayKind.shadow] += batch.count;
+    return true;
   }
 
   enclosing(_point: Vec3): readonly Face[] {

@@ -12,7 +12,8 @@ import {
 import { IndependentSampler } from "../sampling.ts";
 import { InteriorStack, passThrough } from "./interior_stack.ts";
 
-const shadowRay = new Ray();
+/** The ray that `aim` has aimed last. */
+export const shadowRay: Ray = new Ray();
 
 /** Shadow rays start from the whole bulge up to this cosine to the face, and from none at twice it. */
 const GRAZING = 0.25;
@@ -30,7 +31,7 @@ export function leaks(surface: Surface, direction: Vec3): boolean {
  * Aims the shadow ray, and returns false if light from there would leak. At a grazing angle it starts
  * on the smooth surface that a flat face stands for: Hanika, "Hacking the Shadow Terminator", 2021.
  */
-function aim(surface: Surface, { direction, distance }: LightSample): boolean {
+export function aim(surface: Surface, { direction, distance }: LightSample): boolean {
   surface.spawn(direction, RayKind.shadow, shadowRay);
   shadowRay.tMax = distance;
   if (!(surface.bulge > 0 && surface.front)) return !leaks(surface, direction);

@@ -10,8 +10,18 @@ import {
   type TransportWorld,
   Vec3,
 } from "../../core/mod.ts";
-import { InteriorStack, LightSampler, type Receiver, ShadowTester } from "../../kit/lighting.ts";
+import {
+  InteriorStack,
+  LightSampler,
+  type Receiver,
+  ShadowQueue,
+  ShadowTester,
+} from "../../kit/lighting.ts";
 import { powerHeuristic, sampleCosineHemisphere } from "../../kit/sampling.ts";
+
+const WHITE = new Color().fill(1);
+
+const MOST_QUEUES = 64;
 
 /**
  * The light that reaches a point of a Whitted tracer straight from the lights: one sample of each, or
@@ -30,8 +40,10 @@ export class DirectLighting {
   readonly #each: readonly Light[];
   readonly #uniform: readonly Light[];
   readonly #many: LightSampler | undefined;
+  readonly #queues: readonly ShadowQueue[];
   readonly #picks: number = 1;
 
+  readonly #share = new Color();
   #material!: Material;
   readonly #arrival = new LightSample();
   readonly #seen = new LightSample();
@@ -51,20 +63,40 @@ export class DirectLighting {
     this.#uniform = lights.filter((light) => light.uniform);
     this.#many = areMany ? new LightSampler(lamps) : undefined;
     this.#picks = mostLamps;
+    // Where surfaces let light through, a shadow ray's answer is more than yes or no.
+    this.#queues = world.layered
+      ? []
+      : this.#each.slice(0, MOST_QUEUES).map(() => new ShadowQueue(world));
   }
 
-  /** Adds what a point sends to the viewer. */
-  add(surface: Surface, material: Material, bsdf: Bsdf, sampler: Sampler, sum: Color): void {
-    const lights = this.#each, arrival = this.#arrival;
+  /**
+   * Adds `share` of what a point sends to the viewer. If `later`, the shadow rays to each light wait
+   * to be traced together, and the sum is complete only after `flush`.
+   */
+  add(
+    surface: Surface,
+    material: Material,
+    bsdf: Bsdf,
+    sampler: Sampler,
+    sum: Color,
+    share: Color = WHITE,
+    later = false,
+  ): void {
+    const lights = this.#each, arrival = this.#arrival, queued = later ? this.#queues.length : 0;
     this.#material = material;
+    this.#share.copy(share);
     this.#expected = 1;
     for (let i = 0; i < lights.length; i++) {
-      if (lights[i].sample!(surface, sampler, arrival)) {
-        this.#addSample(surface, bsdf, sampler, sum);
-      }
+      if (!lights[i].sample!(surface, sampler, arrival)) continue;
+      if (i < queued) this.#queueSample(surface, bsdf, this.#queues[i], sum);
+      else this.#addSample(surface, bsdf, sampler, sum);
     }
     if (this.#many !== undefined) this.#addMany(this.#many, surface, bsdf, sampler, sum);
     if (this.#uniform.length > 0) this.#addUniform(surface, bsdf, sampler, sum);
+  }
+
+  flush(): void {
+    for (let i = 0; i < this.#queues.length; i++) this.#queues[i].flush();
   }
 
   /** The MIS weight of a light that a blurred ray from `origin` has found. */
@@ -110,17 +142,32 @@ export class DirectLighting {
   }
 
   #addSample(surface: Surface, bsdf: Bsdf, sampler: Sampler, sum: Color): void {
-    const arrival = this.#arrival, scatter = this.#scatter;
+    const arrival = this.#arrival;
     const facing = surface.shading.dot(arrival.direction), behind = facing < 0;
     if (facing <= 0 && !this.#scatters(bsdf, arrival.direction)) return;
     // A blurred ray goes on behind rough glass, and its next hit counts what comes through more.
     const throughGlass = !behind || this.#material.transmittance === undefined;
     const stack = behind ? this.far : this.near;
     if (!this.#shadows.transmit(surface, arrival, stack, sampler, throughGlass)) return;
-    bsdf.evaluate(arrival.direction, scatter);
+    const light = this.#reflected(bsdf);
+    sum.add(behind ? light.multiply(this.filter) : light);
+  }
+
+  #queueSample(surface: Surface, bsdf: Bsdf, queue: ShadowQueue, sum: Color): void {
+    const arrival = this.#arrival;
+    if (surface.shading.dot(arrival.direction) <= 0 && !this.#scatters(bsdf, arrival.direction)) {
+      return;
+    }
+    queue.push(surface, arrival, this.#reflected(bsdf), sum);
+  }
+
+  /** The part of the light that has arrived which goes on to the eye. */
+  #reflected(bsdf: Bsdf): Color {
+    const arrival = this.#arrival, share = this.#share, { weight } = this.#scatter;
+    bsdf.evaluate(arrival.direction, this.#scatter);
     if (arrival.pdf > 0 && bsdf.evaluateGlossy !== undefined) this.#leaveShareToRay(bsdf);
-    if (behind) scatter.weight.multiply(this.filter);
-    sum.addProduct(scatter.weight, arrival.weight);
+    const { r, g, b } = arrival.weight;
+    return weight.set(weight.r * r * share.r, weight.g * g * share.g, weight.b * b * share.b);
   }
 
   /** Takes out of the glossy lobes what the blurred ray counts: all, if that must bend on the way. */

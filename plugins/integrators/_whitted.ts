@@ -6,15 +6,16 @@ import {
   LightSample,
   type Material,
   MediumSample,
-  Ray,
+  type Ray,
   RayKind,
+  type SampleBlock,
   type Sampler,
   Scatter,
   Surface,
   type TransportWorld,
-  Vec3,
 } from "../../core/mod.ts";
-import { InfiniteLights, InteriorStack, leaks, passThrough } from "../../kit/lighting.ts";
+import { InfiniteLights, leaks, passThrough } from "../../kit/lighting.ts";
+import { type Branch, Wavefront } from "./_branches.ts";
 import { DirectLighting } from "./_direct_lighting.ts";
 import { PhaseFunction } from "./_phase_function.ts";
 
@@ -24,28 +25,23 @@ export interface BouncedLight {
   add(surface: Surface, material: Material, bsdf: Bsdf, sampler: Sampler, sum: Color): void;
 }
 
-/** A ray of the tree, and what is known of the way to it. */
-class Branch {
-  ray = new Ray();
-  /** The share of its light that reaches the eye. */
-  readonly weight = new Color();
-  /** The solids that it is in. */
-  readonly stack: InteriorStack;
-  /** Whether it or a ray before it is blurred. */
-  blurred = false;
-  /** If it is itself, its density and where it starts; otherwise the density is 0. */
-  pdf = 0;
-  readonly point = new Vec3();
-  readonly shading = new Vec3();
+/** A wavefront of fewer rays than this gains nothing by queues. */
+const WIDE = 8;
 
-  constructor(world: TransportWorld) {
-    this.stack = new InteriorStack(world);
-  }
-}
+/** Past this many bounces a ray no longer forks, but follows its stronger branch. */
+const MOST_FORKS = 7;
+
+/** A blurred ray with less than this share plays Russian roulette. */
+const FAINT = 0.1;
+
+const HIT = new Uint8Array(1);
 
 /**
  * Whitted, "An Improved Illumination Model for Shaded Display", 1980. A rough surface blurs its two
  * rays, as in Cook, Porter and Carpenter, "Distributed Ray Tracing", 1984.
+ *
+ * The trees of a block of pixels are followed in step, each depth first as it would be alone. So the
+ * world gets each wavefront as one batch, and then its shadow rays light by light.
  */
 export class Whitted implements Integrator {
   readonly #world: TransportWorld;
@@ -53,9 +49,9 @@ export class Whitted implements Integrator {
   readonly #bounced: BouncedLight | undefined;
   readonly #infinite: InfiniteLights;
   readonly #threshold: number = 0;
-  readonly #root: Branch;
+  readonly #roots: Wavefront;
   /** The two rays that may leave each hit. Those of the deepest only look for lights. */
-  readonly #forks: readonly { readonly reflected: Branch; readonly refracted: Branch }[];
+  readonly #forks: readonly { readonly reflected: Wavefront; readonly refracted: Wavefront }[];
 
   readonly #surface = new Surface();
   readonly #seen = new LightSample();
@@ -65,6 +61,8 @@ export class Whitted implements Integrator {
   readonly #local = new Color();
   /** The share of the current hit's light that reaches the eye. */
   readonly #share = new Color();
+  /** Whether the wavefront in hand is wide enough for its shadow rays to be queued. */
+  #isWide = false;
 
   constructor(
     world: TransportWorld,
@@ -78,41 +76,75 @@ export class Whitted implements Integrator {
     this.#direct = new DirectLighting(world, mostLamps);
     this.#infinite = new InfiniteLights(world);
     this.#threshold = threshold;
-    this.#root = new Branch(world);
+    this.#roots = new Wavefront(world);
     this.#forks = Array.from(
       { length: maxDepth },
-      () => ({ reflected: new Branch(world), refracted: new Branch(world) }),
+      () => ({ reflected: new Wavefront(world), refracted: new Wavefront(world) }),
     );
   }
 
   radiance(ray: Ray, sampler: Sampler, out: Color): boolean {
-    const root = this.#root, { tMin } = ray;
+    const { tMin } = ray;
+    this.#roots.count = 0;
+    this.#plant(ray, sampler, out);
+    this.#traceWavefront(this.#roots, 0, HIT);
+    ray.tMin = tMin;
+    return HIT[0] === 1;
+  }
+
+  radianceBlock({ count, rays, samplers, colors, hits }: SampleBlock): void {
+    this.#roots.count = 0;
+    for (let i = 0; i < count; i++) this.#plant(rays[i], samplers[i], colors[i]);
+    this.#traceWavefront(this.#roots, 0, hits);
+  }
+
+  #plant(ray: Ray, sampler: Sampler, out: Color): void {
+    const root = this.#roots.next();
     root.ray = ray;
     root.weight.fill(1);
     root.stack.start(ray);
-    const hits = this.#trace(root, 0, sampler, out.fill(0));
-    ray.tMin = tMin;
-    return hits;
+    this.#roots.keep(sampler, out.fill(0));
   }
 
-  /** Adds what reaches the eye along a branch to `sum`, and returns whether its ray hit. */
-  #trace(branch: Branch, bounces: number, sampler: Sampler, sum: Color): boolean {
-    if (this.#world.layered) return this.#traceLayers(branch, bounces, sampler, sum);
+  /** Adds to their sums all that reaches the eye along some branches, and notes which rays hit. */
+  #traceWavefront(wavefront: Wavefront, bounces: number, hits?: Uint8Array): void {
+    const { branches, count } = wavefront;
+    wavefront.count = 0;
+    this.#isWide = count >= WIDE;
+    this.#world.prefetch(wavefront.rays, count);
+    for (let i = 0; i < count; i++) {
+      const hit = this.#trace(branches[i], bounces);
+      if (hits !== undefined) hits[i] = hit ? 1 : 0;
+    }
+    if (this.#isWide) this.#direct.flush();
+    this.#traceForks(bounces);
+  }
+
+  #traceForks(bounces: number): void {
+    if (bounces === this.#forks.length) return;
+    const { reflected, refracted } = this.#forks[bounces];
+    if (reflected.count > 0) this.#traceWavefront(reflected, bounces + 1);
+    if (refracted.count > 0) this.#traceWavefront(refracted, bounces + 1);
+  }
+
+  /** Shades what a branch's ray hits, and returns whether there is anything. */
+  #trace(branch: Branch, bounces: number): boolean {
+    if (this.#world.layered) return this.#traceLayers(branch, bounces);
     const material = this.#world.intersect(branch.ray, this.#surface);
-    if (material === undefined) return this.#addSky(branch, sum);
-    this.#shade(branch, branch.weight, material, bounces, sampler, sum);
+    if (material === undefined) return this.#addSky(branch);
+    this.#shade(branch, branch.weight, material, bounces);
     return true;
   }
 
   /** Shades each partly opaque surface along the ray in turn, which has no noise. */
-  #traceLayers(branch: Branch, bounces: number, sampler: Sampler, sum: Color): boolean {
-    const { ray, weight, stack } = branch, surface = this.#surface, direct = this.#direct;
+  #traceLayers(branch: Branch, bounces: number): boolean {
+    const { ray, weight, stack, sampler } = branch, surface = this.#surface, direct = this.#direct;
     for (let hits = false;; hits = true) {
       if (this.#world.nested && bounces < this.#forks.length) {
-        hits = this.#addInscattered(branch, sampler, sum) || hits;
+        hits = this.#addInscattered(branch) || hits;
       }
       const material = stack.advance(ray, sampler, surface, weight, direct.far);
-      if (material === undefined) return this.#addSky(branch, sum) || hits;
+      if (material === undefined) return this.#addSky(branch) || hits;
       const { opacity, filter } = this.#world.boundary;
       direct.near.copy(stack);
       direct.filter.copy(filter);
@@ -120,14 +152,15 @@ export class Whitted implements Integrator {
       passThrough(ray, surface);
       const beyond = ray.tMin;
       ray.tMin = tMin, ray.tMax = end;
-      this.#shade(branch, this.#share.copy(weight).scale(opacity), material, bounces, sampler, sum);
+      this.#shade(branch, this.#share.copy(weight).scale(opacity), material, bounces);
       if (!(weight.scale(1 - opacity).max() > this.#threshold)) return true;
+      this.#traceForks(bounces); // A wavefront has room for one ray of each pixel.
       ray.tMin = beyond, ray.tMax = Infinity;
     }
   }
 
   /** Single scattering: adds the direct light at one point where the ray may scatter in a medium. */
-  #addInscattered({ ray, weight, stack }: Branch, sampler: Sampler, sum: Color): boolean {
+  #addInscattered({ ray, weight, stack, sampler, sum }: Branch): boolean {
     const { near, far } = this.#direct, { tMin, tMax } = ray, surface = this.#surface;
     const share = this.#share.copy(weight), local = this.#local;
     near.copy(stack).advance(ray, sampler, surface, share, far, this.#flight);
@@ -139,7 +172,8 @@ export class Whitted implements Integrator {
     return true;
   }
 
-  #addSky(branch: Branch, sum: Color): false {
+  #addSky(branch: Branch): false {
+    const { sum } = branch;
     const { skies, background } = this.#infinite, seen = this.#seen;
     sum.addProduct(branch.weight, background);
     for (let i = 0; i < skies.length; i++) {
@@ -154,42 +188,44 @@ export class Whitted implements Integrator {
     return branch.pdf > 0 ? this.#direct.misWeight(light, lightPdf, branch.pdf, branch) : 1;
   }
 
-  #shade(
-    branch: Branch,
-    share: Color,
-    material: Material,
-    bounces: number,
-    sampler: Sampler,
-    sum: Color,
-  ): void {
-    const surface = this.#surface, local = this.#local;
+  #shade(branch: Branch, share: Color, material: Material, bounces: number): void {
+    const { sum } = branch, surface = this.#surface, local = this.#local;
     if (material.emission !== undefined) {
       material.emission.radiance(surface, local);
       sum.addProduct(share, local.scale(this.#misWeight(branch, surface.light, surface.lightPdf)));
     }
     if (bounces === this.#forks.length) return;
 
-    // Both rays are aimed before any is traced, because tracing reuses the surface and the BSDF.
-    const bsdf = material.at(surface), { reflected, refracted } = this.#forks[bounces];
-    const isLast = bounces + 1 === this.#forks.length, scatter = this.#scatter;
-    scatter.pdf = 0, scatter.eta = 1;
-    const reflects = bsdf.reflection?.(scatter, sampler) && !(isLast && scatter.pdf === 0) &&
-      this.#aim(branch, share, RayKind.reflect, reflected);
-    scatter.pdf = 0;
-    const refracts = bsdf.refraction?.(scatter, sampler) && !(isLast && scatter.pdf === 0) &&
-      this.#aim(branch, share, RayKind.refract, refracted);
-    if (refracts && material.thin && scatter.pdf === 0) this.#goStraight(branch, refracted);
-
-    this.#addLocal(material, bsdf, share, sampler, sum);
-    if (reflects) this.#trace(reflected, bounces + 1, sampler, sum);
-    if (refracts) this.#trace(refracted, bounces + 1, sampler, sum);
+    const bsdf = material.at(surface);
+    this.#fork(branch, share, material, bsdf, bounces);
+    this.#addLocal(branch, share, material, bsdf);
   }
 
-  #addLocal(material: Material, bsdf: Bsdf, share: Color, sampler: Sampler, sum: Color): void {
+  /** Adds the hit's reflected and refracted ray to the next wavefronts. */
+  #fork(branch: Branch, share: Color, material: Material, bsdf: Bsdf, bounces: number): void {
+    const { sampler, sum } = branch, { reflected, refracted } = this.#forks[bounces];
+    const isLast = bounces + 1 === this.#forks.length, scatter = this.#scatter;
+    scatter.pdf = 0, scatter.eta = 1;
+    let reflects = bsdf.reflection?.(scatter, sampler) && !(isLast && scatter.pdf === 0) &&
+      this.#aim(branch, share, RayKind.reflect, reflected.next());
+    scatter.pdf = 0;
+    let refracts = bsdf.refraction?.(scatter, sampler) && !(isLast && scatter.pdf === 0) &&
+      this.#aim(branch, share, RayKind.refract, refracted.next());
+    if (reflects && refracts && (branch.blurred || bounces >= MOST_FORKS)) {
+      reflects = choose(branch, reflected.next().weight, refracted.next().weight);
+      refracts = !reflects;
+    }
+    if (reflects) reflected.keep(sampler, sum);
+    if (!refracts) return;
+    if (material.thin && scatter.pdf === 0) this.#goStraight(branch, refracted.next());
+    refracted.keep(sampler, sum);
+  }
+
+  #addLocal({ sampler, sum }: Branch, share: Color, material: Material, bsdf: Bsdf): void {
     const { r, g, b } = this.#infinite.ambient, { albedo } = bsdf;
     const local = this.#local.set(albedo.r * r, albedo.g * g, albedo.b * b);
     if (!bsdf.specular) {
-      this.#direct.add(this.#surface, material, bsdf, sampler, local);
+      this.#direct.add(this.#surface, material, bsdf, sampler, sum, share, this.#isWide);
       this.#bounced?.add(this.#surface, material, bsdf, sampler, local);
     }
     sum.addProduct(share, local);
@@ -198,9 +234,9 @@ export class Whitted implements Integrator {
   /** Points a branch along the last scattering. False if it would add too little to be traced. */
   #aim(parent: Branch, share: Color, kind: RayKind, branch: Branch): boolean {
     const surface = this.#surface, scatter = this.#scatter, { r, g, b } = scatter.weight;
-    if (!(branch.weight.set(share.r * r, share.g * g, share.b * b).max() >= this.#threshold)) {
-      return false;
-    }
+    branch.weight.set(share.r * r, share.g * g, share.b * b);
+    if (parent.blurred && !survives(branch.weight, parent.sampler)) return false;
+    if (!(branch.weight.max() >= this.#threshold)) return false;
     surface.spawn(scatter.direction, kind, branch.ray);
     branch.pdf = scatter.pdf;
     branch.blurred = parent.blurred || scatter.pdf > 0;
@@ -226,4 +262,24 @@ export class Whitted implements Integrator {
     branch.point.copy(parent.point);
     branch.shading.copy(parent.shading);
   }
+}
+
+/** Whether a ray goes on by the first of two weights alone. A blurred one picks at random. */
+function choose({ blurred, sampler }: Branch, first: Color, second: Color): boolean {
+  const a = first.max(), b = second.max();
+  if (!blurred) return a > b;
+  sampler.next();
+  const isFirst = sampler.u * (a + b) < a;
+  (isFirst ? first : second).scale((a + b) / (isFirst ? a : b));
+  return isFirst;
+}
+
+/** Russian roulette for a faint weight, which grows if it survives. */
+function survives(weight: Color, sampler: Sampler): boolean {
+  const peak = weight.max();
+  if (peak >= FAINT) return true;
+  sampler.next();
+  if (!(sampler.u * FAINT < peak)) return false;
+  weight.scale(FAINT / peak);
+  return true;
 }

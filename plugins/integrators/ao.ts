@@ -4,21 +4,22 @@ import {
   type Integrator,
   LightSample,
   type Ray,
+  type SampleBlock,
   type Sampler,
   schema,
   Surface,
-  type World,
+  type TransportWorld,
 } from "../../core/mod.ts";
-import { isShadowed } from "../../kit/lighting.ts";
+import { isShadowed, traceBlock } from "../../kit/lighting.ts";
 import { sampleCosineHemisphere } from "../../kit/sampling.ts";
 
 class AmbientOcclusion implements Integrator {
-  readonly #world: World;
+  readonly #world: TransportWorld;
   readonly #rays: number = 1;
   readonly #surface = new Surface();
   readonly #probe = new LightSample();
 
-  constructor(world: World, rays: number, distance: number) {
+  constructor(world: TransportWorld, rays: number, distance: number) {
     this.#world = world;
     this.#rays = rays;
     this.#probe.distance = distance;
@@ -35,6 +36,10 @@ class AmbientOcclusion implements Integrator {
     for (let i = 0; i < this.#rays; i++) if (this.#isOpen(sampler)) open++;
     out.fill(open / this.#rays);
     return true;
+  }
+
+  radianceBlock(block: SampleBlock): void {
+    traceBlock(this, this.#world, block);
   }
 
   #isOpen(sampler: Sampler): boolean {

@@ -64,7 +64,7 @@ export class PacketTraversal {
 
   #start({ numbers, count }: RayBatch, anyHit: number): number {
     const { doubles, integers } = this.#frame;
-    for (let at = 0, end = DOUBLES_A_RAY * count; at < end; at++) doubles[RAYS + at] = numbers[at];
+    doubles.set(numbers, RAYS);
     integers[COUNT] = count;
     return this.#walk(anyHit, 1);
   }
