@@ -56,6 +56,12 @@ export interface Shape {
   /** False only if the primitive surely misses the box. It makes grids and trees tighter. */
   overlaps?(primitive: number, box: Bounds): boolean;
 
+  /**
+   * Writes a round solid that holds the primitive, for an accelerator to rule out misses in its own
+   * code. `intersect` must find no hit more than an eighth of `roundoff` outside it.
+   */
+  hull?(primitive: number, out: Hull): void;
+
   /** The primitive's own material, such as a model file gives. The object's `material` wins. */
   material?(primitive: number): Material | undefined;
 
@@ -70,6 +76,18 @@ export interface Shape {
    * on one of them. Emitters among them can then be sampled.
    */
   readonly parts?: readonly SceneObject[];
+}
+
+/** All that lies within `radius` of a point, a line or a plane: a ball, a cylinder or a slab. */
+export interface Hull {
+  /** 0 for a point, 1 for a line and 2 for a plane. */
+  dimension: 0 | 1 | 2;
+  /** The point, or one on the line or the plane, near the primitive. */
+  readonly center: Vec3;
+  /** The unit direction of the line, or the unit normal of the plane. */
+  readonly axis: Vec3;
+  /** It may be 0. */
+  radius: number;
 }
 
 /** An entry of `objects` or `children`: a shape with its transform applied, and its material. */

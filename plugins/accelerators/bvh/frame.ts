@@ -3,7 +3,7 @@ import type { Arena } from "./arena.ts";
 import * as layout from "./layout.ts";
 import type { Tree } from "./tree.ts";
 
-const NODE_VISITS = layout.NODE_VISITS / 4, TRIANGLE_TESTS = layout.TRIANGLE_TESTS / 4;
+const NODE_VISITS = layout.NODE_VISITS / 4, PRIMITIVE_TESTS = layout.PRIMITIVE_TESTS / 4;
 
 /** The share of its coordinates by which a shape's own test may be off. */
 const SHAPE_ERROR = 2 ** -40;
@@ -30,6 +30,6 @@ export class Frame {
   /** Counts the work of the kernel's last call. */
   addWork(cost: Cost): void {
     cost.nodeVisits += this.integers[NODE_VISITS];
-    cost.primitiveTests += this.integers[TRIANGLE_TESTS];
+    cost.primitiveTests += this.integers[PRIMITIVE_TESTS];
   }
 }

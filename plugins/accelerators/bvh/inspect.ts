@@ -18,7 +18,15 @@ export function inspectTree({ memory, root, anchor: [x, y, z], unbounded }: Tree
   function nodeOf(link: number, bounds: Bounds): StructureNode {
     const kind = link & layout.LINK_KIND;
     if (kind === layout.TO_NODE) return { bounds, children: () => childrenOf(link) };
-    if (kind === layout.TO_SHAPE) return { bounds, ids: [link >>> 2] };
+    if (kind === layout.TO_SHAPE) {
+      const hull = link - kind - layout.HAS_HULL;
+      return {
+        bounds,
+        ids: [
+          link & layout.HAS_HULL ? words[(hull + layout.HULL_ID) / 4] : link >>> layout.SHAPE_SHIFT,
+        ],
+      };
+    }
     const first = (link - kind + layout.PAIR_IDS) / 4, second = first + layout.PAIR_SIZE / 4;
     const pairs = kind === layout.TO_PAIR ? [first] : [first, second];
     return { bounds, ids: [...new Set(pairs.flatMap((at) => [words[at], words[at + 1]]))] };

@@ -12,6 +12,8 @@ const ANCHOR_SAMPLES = 64;
 export interface Items {
   readonly count: number;
   readonly triangles: number;
+  /** How many of the other primitives have a hull. */
+  readonly hulls: number;
   /** The ids that the tree does not hold. */
   readonly unbounded: number[];
   /** Boxes are stored relative to this point. */
@@ -54,7 +56,7 @@ export function writeItems(
     tags = new Int32Array(buffer, address, length);
   const anchor = anchorFor(primitives), unbounded: number[] = [];
   const box = new Bounds(), { min, max } = box;
-  let count = 0, triangles = 0, extent = 0;
+  let count = 0, triangles = 0, hulls = 0, extent = 0;
   for (let id = 0; id < primitives.count; id++) {
     primitives.bounds(id, box);
     if (box.isEmpty()) continue;
@@ -65,13 +67,15 @@ export function writeItems(
       continue;
     }
     const at = count++ * ITEM_SIZE / 4;
-    const isTriangle = primitives.shapes[primitives.shapeOf(id)].triangles !== undefined;
+    const shape = primitives.shapes[primitives.shapeOf(id)],
+      isTriangle = shape.triangles !== undefined;
     writeCorner(floats, at, min, -1);
     writeCorner(floats, at + 4, max, 1);
     tags[at + 3] = id | (isTriangle ? TRIANGLE_TAG : SHAPE_TAG);
     floats[at + 7] = max.subtract(min).norm1();
     if (isTriangle) triangles++;
+    else if (shape.hull !== undefined) hulls++;
     if (reach > extent) extent = reach;
   }
-  return { count, triangles, unbounded, anchor: anchor.toArray(), extent };
+  return { count, triangles, hulls, unbounded, anchor: anchor.toArray(), extent };
 }

@@ -15,8 +15,20 @@ export const TO_NODE = 0;
 /** The address of a leaf of one pair of triangles, or of two pairs. */
 export const TO_PAIR = 1;
 export const TO_TWO_PAIRS = 3;
-/** Four times the id of a primitive that only its shape can test. */
+/** A primitive that only its shape can test: its id at SHAPE_SHIFT, or with HAS_HULL its hull's address. */
 export const TO_SHAPE = 2;
+export const HAS_HULL = 4;
+export const SHAPE_SHIFT = 3;
+
+/** A hull holds the core's `Hull` as float64, and two integers. */
+export const HULL_SIZE = 64;
+export const HULL_CENTER = 0;
+export const HULL_RADIUS = 24;
+export const HULL_AXIS = 32;
+export const HULL_DIMENSION = 56;
+export const HULL_ID = 60;
+/** A hull's radius grows by this share of the coordinates involved, 2^-46: an eighth of `roundoff`. */
+export const HULL_ERROR = 1.4210854715202004e-14;
 
 /**
  * A pair holds two triangles side by side, as float64: the x of both first corners, of both second
@@ -57,7 +69,7 @@ export const HIT_ID = 16;
 export const FIRST_ID = 20;
 /** The work of the last call. */
 export const NODE_VISITS = 88;
-export const TRIANGLE_TESTS = 92;
+export const PRIMITIVE_TESTS = 92;
 /** These describe the tree, and are written once: four float64, and a link. */
 export const ANCHOR = 96;
 export const THICKNESS = 120;

@@ -7,6 +7,7 @@ import {
   NODE_AXIS,
   NODE_LINKS,
   NODE_SIZE,
+  SHAPE_SHIFT,
   TO_NOTHING,
   TO_PAIR,
   TO_SHAPE,
@@ -85,7 +86,7 @@ function setChild(slot: usize, run: usize, link: i32): void {
 }
 
 function leafLink(run: usize): i32 {
-  if (leastTag(run) < TRIANGLE_TAG) return (leastTag(run) & ID_MASK) << 2 | TO_SHAPE;
+  if (leastTag(run) < TRIANGLE_TAG) return (leastTag(run) & ID_MASK) << SHAPE_SHIFT | TO_SHAPE;
   pairCount += (countOf(run) + 1) >> 1;
   const first = i32((load<usize>(run, BEGIN) - items) / ITEM_SIZE);
   return first << FIRST_SHIFT | countOf(run) << COUNT_SHIFT | TO_PAIR;

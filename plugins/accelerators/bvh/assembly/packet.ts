@@ -7,6 +7,7 @@
 import {
   DIVERGED,
   FINISHED,
+  HAS_HULL,
   HIT_ID,
   HITS,
   LINK_KIND,
@@ -25,6 +26,7 @@ import {
   TO_SHAPE,
   TO_TWO_PAIRS,
 } from "../layout.ts";
+import { missHull, shapeId } from "./hulls.ts";
 import { packetEntries, preparePacket, raysInBox, shorten, SLABS_END } from "./packet_slabs.ts";
 import { CHILD, keysOf, sortDown } from "./traverse.ts";
 import { intersectPair, prepareTriangles } from "./triangles.ts";
@@ -64,6 +66,20 @@ function intersectLeaf(packet: usize, link: u32, rays: u64): u64 {
     found |= rays & -rays;
   }
   return found;
+}
+
+/** Those of some rays that may meet a hull. They are tested two at a time. */
+function raysInHull(packet: usize, link: u32, rays: u64): u64 {
+  for (let left = rays; left != 0; left &= left - 1) {
+    const first = ctz(left);
+    left &= left - 1;
+    const second = left != 0 ? ctz(left) : first, all = packet + RAYS;
+    const missed = u64(
+      missHull(link, all + usize(first) * RAY_SIZE, all + usize(second) * RAY_SIZE),
+    );
+    rays &= ~((missed & 1) << first | (missed >> 1) << second);
+  }
+  return rays;
 }
 
 function list(packet: usize, rays: u64): void {
@@ -109,8 +125,11 @@ export function traversePacket(packet: usize, anyHit: bool, fresh: bool): i32 {
       visits += popcnt(rays);
       top = pushChildren(packet, link, rays, top);
     } else if (kind == TO_SHAPE) {
-      list(packet, rays);
-      result = link >> 2;
+      const near = link & HAS_HULL ? raysInHull(packet, link, rays) : rays;
+      tests += popcnt(rays ^ near);
+      if (near == 0) continue;
+      list(packet, near);
+      result = shapeId(link);
       break;
     } else {
       tests += popcnt(rays) * (kind + 1);

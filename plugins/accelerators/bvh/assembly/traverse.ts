@@ -7,6 +7,7 @@
 import {
   BLOCKED,
   FINISHED,
+  HAS_HULL,
   HIT,
   LINK_KIND,
   NODE_AXIS,
@@ -23,6 +24,7 @@ import {
   TO_SHAPE,
   TO_TWO_PAIRS,
 } from "../layout.ts";
+import { missHull, shapeId } from "./hulls.ts";
 import {
   distances,
   earliest,
@@ -97,7 +99,7 @@ export function traverse(frame: usize, anyHit: bool, fresh: bool): i32 {
     planesZ = 2 * NODE_AXIS + ((backward & 4) << 2);
   const start = f32x4.abs(toDistance(frame, load<f64>(frame, T_MIN)));
   let end = toDistance(frame, load<f64>(frame, T_MAX));
-  let visits = 0, tests = 0, result = FINISHED;
+  let visits = 0, tests = 0, culled = 0, result = FINISHED;
 
   for (; link != 0 || top != frame; link = 0) {
     if (link == 0) {
@@ -139,8 +141,12 @@ export function traverse(frame: usize, anyHit: bool, fresh: bool): i32 {
     const kind = link & LINK_KIND;
     if (kind == TO_NODE) continue;
     if (kind == TO_SHAPE) {
+      if (link & HAS_HULL && missHull(link, frame, frame)) {
+        culled++;
+        continue;
+      }
       store<usize>(frame, top, TOP);
-      result = (link >> 2 << 1) + i32(top != frame);
+      result = (shapeId(link) << 1) + i32(top != frame);
       break;
     }
     if (tests == 0) prepareTriangles(frame);
@@ -155,6 +161,6 @@ export function traverse(frame: usize, anyHit: bool, fresh: bool): i32 {
     result = BLOCKED;
     break;
   }
-  store<u64>(frame, u64(tests) << 32 | u64(visits), NODE_VISITS);
+  store<u64>(frame, u64(tests + culled) << 32 | u64(visits), NODE_VISITS);
   return result;
 }
