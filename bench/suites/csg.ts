@@ -1,18 +1,10 @@
 /** CSG against POV-Ray, whole process. Each model is written for both from one description. */
 import { join } from "@std/path";
 import type { Triple } from "../../core/mod.ts";
-import {
-  checkDepths,
-  type Pinhole,
-  povHeader,
-  povray,
-  povrayDepths,
-  povVector,
-  readPfm,
-} from "../povray.ts";
-import { inTurn, raydock, type Row } from "../suite.ts";
+import { type Pinhole, povVector } from "../povray.ts";
+import { raceWithPovray } from "../race.ts";
+import type { Row } from "../suite.ts";
 
-const CHECKED_SIZE = 256;
 const CAMERA: Pinhole = { from: [5, 7, 9], at: [0, -0.3, 0], up: [0, 1, 0], fov: 42 };
 const LIGHTS: Triple[] = [[8, 12, 4], [-7, 9, 8]];
 
@@ -79,52 +71,9 @@ function povObject(models: Model[]): string {
   return models.length > 1 ? csg("union", ...models).theirs : models[0].theirs;
 }
 
-async function writeScenes(stem: string, models: Model[]): Promise<void> {
-  const lights = LIGHTS.map((position) => ({
-    type: "point",
-    position,
-    intensity: 1.9,
-    falloff: "none",
-  }));
-  const objects = models.map(({ ours }) => ({
-    ...ours,
-    material: { type: "diffuse", color: 0.8 },
-  }));
-  const manifest = {
-    camera: { type: "pinhole", ...CAMERA },
-    image: { samples: 1 },
-    lights,
-    objects,
-  };
-  await Deno.writeTextFile(`${stem}.json`, JSON.stringify(manifest));
-  await Deno.writeTextFile(
-    `${stem}.pov`,
-    povHeader(CAMERA) +
-      LIGHTS.map((at) => `light_source { ${povVector(at)} rgb ${1.9 / Math.PI} }\n`).join("") +
-      `object { ${povObject(models)} pigment { rgb 0.8 } finish { diffuse 1 ambient 0 } }\n`,
-  );
-}
-
-async function measure(stem: string, work: string, models: Model[], size: number): Promise<Row> {
-  const render = (side: number, ...flags: string[]): ReturnType<typeof raydock> =>
-    raydock(`${stem}.json`, "--size", `${side}x${side}`, "--threads", "2", ...flags);
-  await writeScenes(stem, models);
-  await render(CHECKED_SIZE, "--integrator", "depth", "-o", `${stem}.pfm`);
-  const view = { camera: CAMERA, object: povObject(models), far: 20 };
-  const depths = await povrayDepths(`${stem}-depth.pov`, CHECKED_SIZE, view);
-  checkDepths(await readPfm(`${stem}.pfm`), depths, { tolerance: 1e-3, allowed: 1e-3 });
-
-  const [ours, theirs] = await inTurn(3, [
-    async () => (await render(size, "-o", `${stem}.png`)).seconds,
-    async () => (await povray(`${stem}.pov`, size)).seconds,
-  ]);
-  return {
-    work: `${work}, ${size} × ${size}`,
-    ours: `${ours.toFixed(2)} s`,
-    peer: `POV-Ray ${theirs.toFixed(2)} s`,
-    ratio: theirs / ours,
-    target: { atLeast: 1.5 },
-  };
+function measure(stem: string, work: string, models: Model[], size: number): Promise<Row> {
+  const objects = models.map(({ ours }) => ours), theirs = povObject(models);
+  return raceWithPovray(stem, { work, size, camera: CAMERA, lights: LIGHTS, objects, theirs });
 }
 
 export default async function (folder: string): Promise<Row[]> {

@@ -2,34 +2,8 @@
 import { join } from "@std/path";
 import type { Triangles } from "../../core/mod.ts";
 import { fitted, merged, readMesh, subdivide, writeObj } from "../meshes.ts";
-import { dataPath, median, ROOT, type Row, run } from "../suite.ts";
-
-interface Usage {
-  /** Of loading and building. */
-  readonly seconds: number;
-  readonly megabytes: number;
-  readonly primitives: number;
-}
-
-/** The medians of three runs. */
-async function usage(scene: string, threads: number): Promise<Usage> {
-  const call = [Deno.execPath(), "run", "-A", join(ROOT, "mod.ts"), scene, "-o", `${scene}.png`];
-  const runs: Usage[] = [];
-  while (runs.length < 3) {
-    const flags = ["--json", "--size", "512x512", "--threads", String(threads)];
-    const { stdout, stderr } = await run("time", ["-f", "%M", ...call, ...flags]);
-    const { seconds: { load, build }, primitives } = JSON.parse(stdout);
-    const megabytes = Number(stderr.trim().split("\n").at(-1)) * 1024 / 1e6;
-    runs.push({ seconds: load + build, megabytes, primitives });
-  }
-  const of = (key: keyof Usage): number => median(runs.map((run) => run[key]));
-  return { seconds: of("seconds"), megabytes: of("megabytes"), primitives: of("primitives") };
-}
-
-function amount(work: string, value: number, unit: string, atMost?: number): Row {
-  const ours = `${value.toFixed(0)} ${unit}`;
-  return atMost ? { work, ours, ratio: value, target: { atMost } } : { work, ours };
-}
+import { dataPath, type Row } from "../suite.ts";
+import { amount, type Usage, usage } from "../usage.ts";
 
 function growth(work: string, large: Usage, small: Usage, atMost?: number): Row {
   const [ours, peer] = [large, small].map(({ seconds }) => `${seconds.toFixed(2)} s`);
@@ -89,6 +63,24 @@ async function manifests(scratch: string): Promise<Row[]> {
   return rows;
 }
 
+/** A mesh of 4,800 triangles, named by 500 objects. */
+async function repeatedMesh(scratch: string): Promise<Row> {
+  const scene = join(scratch, "repeated.json"), file = join(scratch, "repeated.obj");
+  const { positions, indices } = await readMesh("fandisk");
+  await writeObj(file, fitted({ positions, indices: indices.subarray(0, 3 * 4800) }, [0, 0, 0], 1));
+  const objects = Array.from({ length: 500 }, (_, i) => ({
+    type: "mesh",
+    file,
+    transform: [{ translate: [i % 25, 0, Math.floor(i / 25)] }],
+  }));
+  await Deno.writeTextFile(scene, JSON.stringify({ objects }));
+  return amount(
+    "500 objects that name one mesh of 4,800 triangles, memory",
+    (await usage(scene, 2)).megabytes,
+    "MB",
+  );
+}
+
 export default async function scale(scratch: string): Promise<Row[]> {
-  return [...await meshes(scratch), ...await manifests(scratch)];
+  return [...await meshes(scratch), ...await manifests(scratch), await repeatedMesh(scratch)];
 }
