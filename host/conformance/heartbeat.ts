@@ -13,11 +13,12 @@ enum Slot {
   name,
 }
 
-/** A call that is under way. */
+/** A call that is under way, or the time between two. */
 export interface Call {
   /** Tells it from other calls. */
   readonly serial: number;
-  readonly name: string;
+  /** Undefined between calls. */
+  readonly name?: string;
   /** Its ray in words, if it has one. */
   readonly ray?: string;
 }
@@ -50,9 +51,9 @@ export class Heartbeat {
     }
   }
 
-  current(): Call | undefined {
+  current(): Call {
     const state = this.#state;
-    if (Atomics.load(state, Slot.depth) === 0) return undefined;
+    if (Atomics.load(state, Slot.depth) === 0) return { serial: state[Slot.serial] };
     const [x, y, z, dx, dy, dz, tMin, tMax] = this.#ray,
       ray = Object.assign(new Ray(), { tMin, tMax });
     ray.origin.set(x, y, z);

@@ -78,6 +78,9 @@ export class InstrumentedPlugin {
       getPrototypeOf: () => Object.getPrototypeOf(target),
       get: (_, key) => {
         const member = (target as Record<PropertyKey, unknown>)[key];
+        if (key === "parts" && "power" in target && Array.isArray(member)) {
+          return member.map((light) => this.#wrap(light));
+        }
         if (typeof member !== "function") return NESTED.has(key) ? this.#wrap(member) : member;
         return methods.getOrInsertComputed(member, () => this.#watch(String(key), member, target));
       },

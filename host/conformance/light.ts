@@ -63,6 +63,15 @@ export function checkLight(
   });
 }
 
+/** Checks only where a light is. That is quick enough to do again for a scene of another size. */
+export function checkLightPosition(light: Light, scene: Bounds, sampler: Sampler): Finding[] {
+  return collect(RULES, (fail) => {
+    if (light.sample) {
+      checkPosition(light, scene.center(new Vec3()), scene.radius() / 2, sampler, fail);
+    }
+  });
+}
+
 function isSane({ direction, weight, pdf, distance }: LightSample): boolean {
   return isUnit(direction) && isLight(weight) && isAmount(pdf) && distance > 0;
 }

@@ -116,8 +116,8 @@ export function checkPosition(
         `At ${showTriple(point)} it is ${show(said)} along ${showTriple(direction)}, but ${why}`,
       );
     const [first = NaN, second = NaN] = others.map((other) => other && triangulate(arrival, other));
-    const meet = first > 0 && Math.abs(first - second) < 1e-6 * first;
-    if (meet && Math.abs(said - first) > TOLERANCE * first) {
+    const meet = Math.abs(first - second) < 1e-6 * Math.abs(first);
+    if (meet && Math.abs(said - first) > TOLERANCE * Math.abs(first)) {
       wrong(`the directions from other points meet that one at ${show(first)}`);
     }
     if (light.bounds) checkBounds(bounds, arrival, fail);

@@ -26,12 +26,13 @@ import {
 import type { Heartbeat } from "./heartbeat.ts";
 import { InstrumentedPlugin } from "./instrument.ts";
 import { checkIntegrator } from "./integrator.ts";
-import { checkLight } from "./light.ts";
+import { checkLight, checkLightPosition } from "./light.ts";
 import { checkMedium } from "./medium.ts";
 import { checkReader } from "./reader.ts";
 import { checkMaterial } from "./scattering.ts";
 import { checkShape } from "./shape.ts";
 import { type Speed, speedOf } from "./speed.ts";
+import { STAND_IN } from "./stand_ins.ts";
 import { checkTexture } from "./texture.ts";
 import { checkWriter } from "./writer.ts";
 
@@ -89,7 +90,15 @@ const CHECKS: { readonly [K in Kind]: Check<Kinds[K]["product"]> } = {
   material: ({ product }, { sampler }) => checkMaterial(product, sampler),
   texture: ({ product }, { random }) => checkTexture(product, random),
   medium: ({ product }, { sampler, random }) => checkMedium(product, sampler, random),
-  light: checkLightAndParts,
+  async light(fixture, randomness): Promise<Finding[]> {
+    const findings = checkLightAndParts(fixture, randomness);
+    if (findings.length > 0) return findings;
+    // A fixed distance that passes for "far away" in a small scene does not in a large one.
+    const { product, scene } = await fixture.rebuild({
+      objects: [{ type: STAND_IN, radius: 1e4 }],
+    });
+    return checkLightPosition(product, scene.bounds, randomness.sampler);
+  },
   accelerator: ({ product }, { random }) => checkAccelerator(product, random),
   camera: (fixture, { sampler, random }) => checkCamera(fixture, sampler, random),
   integrator: (fixture, { sampler }) => checkIntegrator(fixture, sampler),
@@ -168,8 +177,8 @@ export class Suite {
   async parameterSets(index: number): Promise<readonly Parameters[]> {
     const plugin = this.#plugins[index], { examples = [] } = plugin;
     const given = this.#options.parameters.filter((set) => {
-      const fits = ({ parameters }: Plugin): boolean =>
-        Object.keys(set).every((key) => key in parameters);
+      const fits = ({ kind, parameters }: Plugin): boolean =>
+        Object.keys(set).every((key) => key in parameters || (kind === "reader" && key === "file"));
       return fits(plugin) || !this.#plugins.some(fits);
     });
     if (given.length > 0) return given;

@@ -12,6 +12,8 @@ import type { Trial } from "./suite.ts";
 const RULE = "Every call of a plugin returns. If this one is only slow, allow it more with " +
   "--time.";
 const POLL_MS = 100;
+/** Between two calls of a plugin the suite may be loading its own modules. */
+const SECONDS_OF_OWN_WORK = 15;
 
 /** The result for one plugin. */
 export interface Verdict {
@@ -29,7 +31,10 @@ export interface WatchOptions {
 
 class Hang extends Error {
   constructor({ name, ray }: Call, seconds: number) {
-    super(`\`${name}\` has not returned after ${seconds} s${ray ? `, for ${ray}` : ""}`);
+    const what = name
+      ? `\`${name}\``
+      : "Code outside its methods, such as a getter or a schema's check,";
+    super(`${what} has not returned after ${seconds} s${ray ? `, for ${ray}` : ""}`);
   }
 }
 
@@ -46,9 +51,10 @@ class WatchedWorker implements Disposable {
     let serial: number | undefined, polls = 0;
     this.#timer = setInterval(() => {
       const call = this.#heartbeat.current();
-      polls = call && call.serial === serial ? polls + 1 : 0;
-      serial = call?.serial;
-      if (call && polls * POLL_MS >= 1000 * seconds) this.#thread.close(new Hang(call, seconds));
+      polls = call.serial === serial ? polls + 1 : 0;
+      serial = call.serial;
+      const limit = call.name ? seconds : seconds + SECONDS_OF_OWN_WORK;
+      if (polls * POLL_MS >= 1000 * limit) this.#thread.close(new Hang(call, limit));
     }, POLL_MS);
   }
 

@@ -106,6 +106,11 @@ describe("the suite catches a light with", () => {
       later(sun, "sample", (_p, _s, out) => out.distance = 1),
       "`distance`",
     ],
+    "the sun 1,000 away": [
+      later(sun, "sample", (_p, _s, out) => out.distance = 1000),
+      "`distance`",
+    ],
+    "a direction away from it": [bare((_p, _s, out) => out.direction.scale(-1)), "`distance`"],
     "photons from elsewhere": [later(bulb, "emit", (_, ray) => ray.origin.x += 0.05), "`distance`"],
     "photons of another colour": [later(bulb, "emit", (_s, _r, flux) => flux.b *= 2), "photons"],
     "photons with no `next`": [spoilt(bulb, (made) => lazy(made, "emit", 0)), NEXT],
