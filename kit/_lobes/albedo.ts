@@ -24,6 +24,7 @@ export class AlbedoTable {
   readonly #rows: Float64Array[];
   readonly #selected = new Float64Array(COLUMNS + 2);
   #alpha = -0.5;
+  private argument = 0.5;
 
   /** Calls `albedo` only later. */
   constructor(albedo: AlbedoFunction) {
@@ -53,26 +54,38 @@ export class AlbedoTable {
     };
   }
 
+  // The next two only pass numbers through fields. That keeps them short enough for V8 always to
+  // inline them, so that no number is boxed.
+
   /** Goes to the roughness whose square is `alpha`. */
   select(alpha: number): void {
-    if (alpha === this.#alpha) return;
-    this.#alpha = alpha;
-    this.#interpolate();
+    this.argument = alpha;
+    this.blendRows();
   }
 
-  #interpolate(): void {
-    const place = Math.sqrt(this.#alpha) * ROWS, index = place | 0, upper = place - index;
+  /** The value for a direction with this cosine, on either side. */
+  at(cosine: number): number {
+    this.argument = cosine;
+    this.interpolate();
+    return this.argument;
+  }
+
+  private blendRows(): void {
+    if (this.argument === this.#alpha) return;
+    const place = Math.sqrt(this.#alpha = this.argument) * ROWS,
+      index = place | 0,
+      upper = place - index;
     const low = this.#row(index), high = upper > 1e-9 ? this.#row(index + 1) : low;
     const selected = this.#selected;
     for (let i = 0; i < selected.length; i++) selected[i] = low[i] + upper * (high[i] - low[i]);
     this.mean = selected[COLUMNS + 1];
   }
 
-  /** The value for a direction with this cosine, on either side. */
-  at(cosine: number): number {
-    const place = Math.sqrt(Math.abs(cosine)) * COLUMNS, index = Math.min(place | 0, COLUMNS - 1);
+  private interpolate(): void {
+    const place = Math.sqrt(Math.abs(this.argument)) * COLUMNS,
+      index = Math.min(place | 0, COLUMNS - 1);
     const low = this.#selected[index];
-    return low + (place - index) * (this.#selected[index + 1] - low);
+    this.argument = low + (place - index) * (this.#selected[index + 1] - low);
   }
 
   /** The values at one roughness, and then their mean. */

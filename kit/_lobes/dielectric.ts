@@ -20,7 +20,8 @@ function lossFor(eta: number): AlbedoFunction {
   const loss = losses.get(eta) ?? AlbedoTable.overFacets((facets, facet) => {
     const reflected = fresnelDielectric(facets.toViewer.dot(facet), eta);
     const crosses = refract(facets.toViewer, facet, eta, bent) && facets.normal.dot(bent) < 0;
-    const transmitted = facets.smooth ? 1 : crosses ? facets.smithG1(bent) : 0;
+    if (crosses) facets.illuminate(bent);
+    const transmitted = facets.smooth ? 1 : crosses ? facets.smithG1 : 0;
     return 1 - reflected * GgxLobe.escaping(facets, facet) - (1 - reflected) * transmitted;
   });
   losses.set(eta, loss);
@@ -67,6 +68,8 @@ export class DielectricLobe extends Lobe {
   /** What the last facet reflects, and the chance that it does. */
   readonly #fresnel = new Color();
   #reflectChance = 0;
+  /** About what share all the facets reflect. */
+  #reflectedShare = 0;
   readonly #facet = new Vec3();
   readonly #flat = new Color();
 
@@ -94,14 +97,15 @@ export class DielectricLobe extends Lobe {
     this.#absorb(surface);
 
     // Rough facets reflect and transmit some light at any angle.
-    const reflected = this.#meet(facets.normal), strength = this.#reflected.max();
+    const reflected = this.#split(facets.normal), strength = this.#reflected.max();
     const share = reflected.max() + facets.alpha * (0.5 - reflected.max());
     shares[Part.reflection] = strength * share;
     shares[Part.refraction] = this.#transmitted.max() * (1 - share);
     shares[Part.all] = shares[Part.reflection] + shares[Part.refraction];
     this.reflectance.copy(this.#transmitted).scale(1 - reflected.max())
       .addProduct(reflected, this.#reflected);
-    if (!facets.smooth && this.#multipleScattering) this.#compensate(surface, share);
+    this.#reflectedShare = share;
+    if (!facets.smooth && this.#multipleScattering) this.#compensate(surface);
   }
 
   /** Beer's law along the ray that has just crossed the inside, unless the integrator applies it. */
@@ -115,7 +119,8 @@ export class DielectricLobe extends Lobe {
     this.#transmitted.copy(kept).multiply(this.tint);
   }
 
-  #compensate(surface: Surface, reflectedShare: number): void {
+  #compensate(surface: Surface): void {
+    const reflectedShare = this.#reflectedShare;
     const { outside, inside } = this.#lossesAt(surface), chances = this.#multipleChances;
     const near = this.#near = surface.front ? outside : inside;
     const far = this.#far = surface.front ? inside : outside;
@@ -142,7 +147,7 @@ export class DielectricLobe extends Lobe {
   }
 
   /** The share of the light from the viewer's direction that a facet reflects. */
-  #meet(facet: Vec3): Color {
+  #split(facet: Vec3): Color {
     const cosine = Math.max(facet.dot(this.facets.toViewer), 0), eta = this.#eta;
     const fresnel = this.#fresnel.fill(fresnelDielectric(cosine, eta));
     if (this.#coating !== undefined && fresnel.r < 1) {
@@ -158,27 +163,20 @@ export class DielectricLobe extends Lobe {
     const cosine = this.facets.normal.dot(toLight), above = cosine > 0;
     scatterNothing(out);
     if (cosine === 0 || part === (above ? Part.refraction : Part.reflection)) return;
+    this.facets.illuminate(toLight);
     if (above) this.#evaluateReflection(toLight, part, out);
     else this.#evaluateRefraction(toLight, part, out);
-
-    const multiple = above ? this.#multipleNear : this.#multipleFar;
-    const chance = this.#multipleChances[part], lambert = Math.abs(cosine) / Math.PI;
-    if (chance > 0) {
-      const loss = above ? this.#near! : this.#far!, { r, g, b } = out.weight;
-      const spread = multiple * lambert * Math.max(loss.at(cosine), 0) / loss.mean;
-      out.weight.set(r + spread, g + spread, b + spread);
-      out.pdf = out.pdf * (1 - chance) +
-        (part === Part.all ? multiple : chance) * broadPdf(toLight, this.facets);
-    }
+    if (this.#multipleChances[part] > 0) this.#addMultiple(toLight, part, out);
     out.weight.multiply(above ? this.#reflected : this.#transmitted);
   }
 
   #evaluateReflection(toLight: Vec3, part: Part, out: Scatter): void {
     const { facets } = this, facet = this.#facet.copy(facets.toViewer).add(toLight).normalize();
-    const cosNear = facet.dot(toLight);
-    if (cosNear <= 0) return;
-    const density = facets.pdf(facet) / (4 * cosNear);
-    out.weight.copy(this.#meet(facet)).scale(density * facets.shadowing(toLight));
+    facets.meet(facet);
+    if (facets.pdf === 0) return;
+    const { r, g, b } = this.#split(facet), density = facets.pdf / (4 * facets.cosFacet);
+    const lit = density * facets.shadowing;
+    out.weight.set(r * lit, g * lit, b * lit);
     out.pdf = part === Part.all ? density * this.#reflectChance : density;
   }
 
@@ -186,12 +184,24 @@ export class DielectricLobe extends Lobe {
     const { facets } = this, eta = out.eta = this.#eta;
     const facet = this.#facet.copy(facets.toViewer).addScaled(toLight, eta).normalize();
     if (facet.dot(facets.normal) < 0) facet.scale(-1);
-    const cosNear = facet.dot(facets.toViewer), cosFar = -facet.dot(toLight);
-    if (cosNear <= 0 || cosFar <= 0) return;
-    const gap = cosNear / eta - cosFar, density = facets.pdf(facet) * cosFar / (gap * gap);
-    const passed = density * (1 - this.#meet(facet).max());
-    out.weight.fill(passed * facets.smithG1(toLight));
+    facets.meet(facet);
+    this.#split(facet);
+    const cosFar = -facet.dot(toLight), gap = facets.cosFacet / eta - cosFar;
+    if (facets.pdf === 0 || cosFar <= 0) return;
+    const density = facets.pdf * cosFar / (gap * gap), passed = density * (1 - this.#reflectChance);
+    out.weight.fill(passed * facets.smithG1);
     out.pdf = part === Part.all ? passed : density;
+  }
+
+  #addMultiple(toLight: Vec3, part: Part, out: Scatter): void {
+    const cosine = this.facets.normal.dot(toLight), chance = this.#multipleChances[part];
+    const multiple = cosine > 0 ? this.#multipleNear : this.#multipleFar;
+    const loss = cosine > 0 ? this.#near! : this.#far!, { r, g, b } = out.weight;
+    const spread = multiple * Math.abs(cosine) * Math.max(loss.at(cosine), 0) /
+      (Math.PI * loss.mean);
+    out.weight.set(r + spread, g + spread, b + spread);
+    out.pdf = out.pdf * (1 - chance) +
+      (part === Part.all ? multiple : chance) * broadPdf(toLight, this.facets);
   }
 
   /** See `Lobe`. */
@@ -203,7 +213,7 @@ export class DielectricLobe extends Lobe {
       sampleBroad(numbers, facets, out.direction).scale(reflects ? 1 : -1);
     } else {
       const facet = facets.sample(numbers, this.#facet);
-      this.#meet(facet);
+      if (!this.delta) this.#split(facet);
       const chance = this.#reflectChance;
       if (part === Part.all) reflects = numbers.choice - multiple < chance * (1 - multiple);
       if (!this.#follow(facet, reflects, out)) return false;
@@ -213,7 +223,7 @@ export class DielectricLobe extends Lobe {
     return this.delta || reflects === facets.normal.dot(out.direction) > 0;
   }
 
-  /** Sets the ray that leaves the facet which was last met. */
+  /** Sets the ray that leaves the facet of the last `#split`. A delta has only the one from `place`. */
   #follow(facet: Vec3, reflects: boolean, out: Scatter): boolean {
     const { toViewer } = this.facets;
     if (reflects) {
@@ -229,7 +239,7 @@ export class DielectricLobe extends Lobe {
   /** See `Lobe`. */
   override sharp(part: Part, out: Scatter): boolean {
     const { normal, sharpness } = this.facets;
-    this.#meet(normal);
+    if (!this.delta) this.#split(normal);
     if (!this.#follow(normal, part === Part.reflection, out)) return false;
     out.weight.scale(sharpness);
     return true;

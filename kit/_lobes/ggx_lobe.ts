@@ -39,11 +39,6 @@ export class SchlickFresnel extends Fresnel {
 /** The cosine at which Schlick's curve has its mean over the hemisphere. Others are close. */
 const MEAN_COSINE = 1 - 21 ** -0.2;
 
-/** Tables are isotropic. Stretched facets get back a little less than those say, lest they gain. */
-function trustIn({ alpha, narrowest }: Ggx): number {
-  return 0.85 + 0.15 * narrowest / alpha;
-}
-
 const mirrored = new Vec3();
 
 /**
@@ -56,7 +51,8 @@ export class GgxLobe extends Lobe {
   static escaping(facets: Ggx, facet: Vec3): number {
     if (facets.smooth) return 1;
     reflect(facets.toViewer, facet, mirrored);
-    return facets.normal.dot(mirrored) > 0 ? facets.shadowing(mirrored) : 0;
+    facets.illuminate(mirrored);
+    return facets.normal.dot(mirrored) > 0 ? facets.shadowing : 0;
   }
 
   /** The share of the light that meets a second facet, for an `AlbedoTable`. */
@@ -110,7 +106,8 @@ export class GgxLobe extends Lobe {
 
     // Each further facet keeps k of the light, and passes on `loss.mean` of that: a geometric series.
     loss.select(alpha);
-    const lost = loss.at(facets.isotropicCosine(facets.toViewer)) * trustIn(facets);
+    // The table is isotropic, so stretched facets get back a little less than it says, lest they gain.
+    const lost = loss.at(facets.isotropicCosView) * (0.85 + 0.15 * facets.narrowest / alpha);
     const again = loss.mean, above = this.#multiple[0];
     const { r, g, b } = above.copy(reflected).add(transmitted), gain = lost * (1 - again);
     above.set(
@@ -130,19 +127,27 @@ export class GgxLobe extends Lobe {
     if (signed === 0 || part === (side ? Part.reflection : Part.refraction)) {
       return scatterNothing(out);
     }
-    const above = side ? this.#flip(this.#above.copy(toLight)) : toLight;
-    const facet = this.#facet.copy(facets.toViewer).add(above).normalize();
-    const cosFacet = facet.dot(above), once = cosFacet > 0 ? facets.pdf(facet) / (4 * cosFacet) : 0;
-    const fresnel = this.#fresnel.at(cosFacet), lambert = Math.abs(signed) / Math.PI;
-    const several = this.#portions[2 * side + 1];
-    out.pdf = (this.#portions[2 * side] * once + several * broadPdf(above, facets)) /
-      this.shares[part];
-    out.weight.copy(side ? fresnel.transmitted : fresnel.reflected)
-      .scale(once * facets.shadowing(above));
-    if (!(several > 0)) return;
-    const { r, g, b } = this.#multiple[side], { weight } = out;
-    const spread = lambert * this.#loss!.at(facets.isotropicCosine(above)) / this.#loss!.mean;
+    const above = side ? this.#flip(this.#above.copy(toLight)) : toLight, view = facets.toViewer;
+    facets.meet(this.#facet.set(view.x + above.x, view.y + above.y, view.z + above.z));
+    facets.illuminate(above);
+    const once = facets.pdf > 0 ? facets.pdf / (4 * facets.cosFacet) : 0,
+      lit = once * facets.shadowing;
+    const fresnel = this.#fresnel.at(facets.cosFacet),
+      { r, g, b } = side ? fresnel.transmitted : fresnel.reflected;
+    out.weight.set(r * lit, g * lit, b * lit);
+    out.pdf = this.#portions[2 * side] * once / this.shares[part];
+    if (this.#portions[2 * side + 1] > 0) this.#addMultiple(above, side, part, out);
+  }
+
+  #addMultiple(above: Vec3, side: number, part: Part, out: Scatter): void {
+    const { facets } = this,
+      loss = this.#loss!,
+      { r, g, b } = this.#multiple[side],
+      { weight } = out;
+    const spread = facets.normal.dot(above) * loss.at(facets.isotropicCosLight) /
+      (Math.PI * loss.mean);
     weight.set(weight.r + r * spread, weight.g + g * spread, weight.b + b * spread);
+    out.pdf += this.#portions[2 * side + 1] * broadPdf(above, facets) / this.shares[part];
   }
 
   #flip(direction: Vec3): Vec3 {

@@ -147,6 +147,10 @@ export class LobeSum implements Bsdf {
     const lobes = this.#lobes, chances = this.#chances;
     if (this.#weighed === part) return chances;
     this.#weighed = part;
+    if (lobes.length === 1) {
+      chances[0] = lobes[0].shares[part] > 0 ? 1 : 0;
+      return chances;
+    }
     let total = 0;
     for (let i = 0; i < lobes.length; i++) {
       total += chances[i] = Math.sqrt(Math.max(lobes[i].shares[part], 0));

@@ -24,12 +24,29 @@ export class Ggx {
   smooth = true;
   /** How much of a mirror image a Whitted tracer that does not blur it should show. */
   sharpness = 1;
+  /** The cosine at which isotropic facets of width `alpha` are as masked as these are from the viewer. */
+  isotropicCosView = 1;
+
+  // Results arrive in fields, because a returned double is boxed.
+
+  /** From `meet`: the cosine between the facet and the viewer. */
+  cosFacet = 1;
+  /** From `meet`: the density per solid angle of the visible normals (VNDF), D · G1 · cosFacet / cosView. */
+  pdf = 0;
+  /** From `illuminate`: the share of the visible facets that are lit, height-correlated G2 / G1. */
+  shadowing = 1;
+  /** From `illuminate`: Smith G1, the share of all facets that are. It suits light from below. */
+  smithG1 = 1;
+  /** From `illuminate`: as `isotropicCosView`, for the light. */
+  isotropicCosLight = 1;
 
   /** The width is `#alphaU` along `#tangent` and `#alphaV` across it. Isotropy needs no tangent. */
   #alphaU = 0;
   #alphaV = 0;
   readonly #tangent = new Vec3();
+  /** Smith's Λ for the viewer and for the light: the area of hidden facets for each unit of visible ones. */
   #viewLambda = 0;
+  #lightLambda = 0;
   readonly #scratch = new Vec3();
 
   /** Whether a roughness is treated as none. */
@@ -58,7 +75,9 @@ export class Ggx {
     this.narrowest = Math.min(this.#alphaU, this.#alphaV);
     this.sharpness = (1 - mean) * (1 - mean);
     if (u !== v) this.#align(tangent ?? surface.dpdu);
-    this.#viewLambda = this.#lambda(this.toViewer);
+    this.illuminate(this.toViewer);
+    this.#viewLambda = this.#lightLambda;
+    this.isotropicCosView = this.isotropicCosLight;
   }
 
   #align(direction: Vec3): void {
@@ -67,31 +86,35 @@ export class Ggx {
     if (tangent.norm1() === 0) normal.basis(tangent, this.#scratch);
   }
 
-  /** The density per solid angle of the visible normals (VNDF): D · G1 · (view · facet) / cosView. */
-  pdf(facet: Vec3): number {
-    const cosine = this.normal.dot(facet), facing = this.toViewer.dot(facet);
-    if (cosine <= 0 || facing <= 0) return 0;
-    const u = this.#alphaU, v = this.#alphaV, along = this.#tangent.dot(facet) ** 2;
-    const spread = cosine * cosine + Math.max(1 - cosine * cosine, 0) / (v * v) +
-      along * (1 / (u * u) - 1 / (v * v));
-    return facing / (Math.PI * u * v * spread * spread * this.cosView * (1 + this.#viewLambda));
+  /** Sets `cosFacet` and `pdf` for a facet normal, which need not have unit length. */
+  meet({ x, y, z }: Vec3): void {
+    const n = this.normal,
+      view = this.toViewer,
+      t = this.#tangent,
+      u = this.#alphaU,
+      v = this.#alphaV;
+    const scale = 1 / Math.sqrt(x * x + y * y + z * z || 1),
+      cosine = (x * n.x + y * n.y + z * n.z) * scale;
+    const facing = this.cosFacet = (x * view.x + y * view.y + z * view.z) * scale;
+    const along = u === v
+      ? 0
+      : ((x * t.x + y * t.y + z * t.z) * scale) ** 2 * (v * v / (u * u) - 1);
+    const spread = cosine * cosine * v * v + Math.max(1 - cosine * cosine, 0) + along;
+    this.pdf = cosine > 0 && facing > 0
+      ? facing * v * v * v / (Math.PI * u * spread * spread * this.cosView * (1 + this.#viewLambda))
+      : 0;
   }
 
-  /** The share of the visible facets that light from above reaches: height-correlated G2 / G1. */
-  shadowing(toLight: Vec3): number {
-    return (1 + this.#viewLambda) / (1 + this.#viewLambda + this.#lambda(toLight));
-  }
-
-  /** Smith G1: the share of facets in sight from a direction. It shadows light from below. */
-  smithG1(direction: Vec3): number {
-    return 1 / (1 + this.#lambda(direction));
-  }
-
-  /** The cosine at which isotropic facets of width `alpha` are as masked as these from a direction. */
-  isotropicCosine(direction: Vec3): number {
-    if (this.#alphaU === this.#alphaV) return Math.abs(this.normal.dot(direction));
-    const lambda = this.#lambda(direction);
-    return this.alpha / Math.sqrt(this.alpha * this.alpha + 4 * lambda * (1 + lambda));
+  /** Sets `shadowing`, `smithG1` and `isotropicCosLight` for a light on either side. */
+  illuminate({ x, y, z }: Vec3): void {
+    const n = this.normal, t = this.#tangent, u = this.#alphaU, v = this.#alphaV;
+    const cosine = Math.max(Math.abs(x * n.x + y * n.y + z * n.z), Number.EPSILON);
+    const along = u === v ? 0 : (x * t.x + y * t.y + z * t.z) ** 2 * (u * u - v * v);
+    const width = Math.max(v * v * (1 - cosine * cosine) + along, 0) / (cosine * cosine);
+    const lambda = this.#lightLambda = (Math.sqrt(1 + width) - 1) / 2;
+    this.shadowing = (1 + this.#viewLambda) / (1 + this.#viewLambda + lambda);
+    this.smithG1 = 1 / (1 + lambda);
+    this.isotropicCosLight = u === v ? cosine : this.alpha / Math.sqrt(this.alpha ** 2 + width);
   }
 
   /**
@@ -114,13 +137,5 @@ export class Ggx {
       y * alpha + n.y * lift + t.y * pull,
       z * alpha + n.z * lift + t.z * pull,
     ).normalize();
-  }
-
-  /** Smith's Λ: the area of hidden facets for each unit of visible ones. */
-  #lambda(direction: Vec3): number {
-    const cosSquared = Math.max(this.normal.dot(direction) ** 2, Number.EPSILON ** 2);
-    const u = this.#alphaU, v = this.#alphaV, along = this.#tangent.dot(direction) ** 2;
-    const width = v * v * (1 - cosSquared) + (u * u - v * v) * along;
-    return (Math.sqrt(1 + Math.max(width, 0) / cosSquared) - 1) / 2;
   }
 }

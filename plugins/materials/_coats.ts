@@ -70,11 +70,18 @@ export class Clearcoat extends Gloss {
  * 2001. Its `reflectance` holds the way to the viewer.
  */
 export abstract class CoupledDiffuse extends DiffuseLobe {
-  /** The factor for the way from a light, whose mean over the hemisphere is 1 at most. */
-  protected abstract entering(cosine: number): number;
+  /** A direction's cosine, and what gets through the gloss there. Fields keep doubles unboxed. */
+  protected cosine = 1;
+  protected passed = 1;
+
+  /** Sets `passed` for the way from a light. Its mean over the hemisphere is 1 at most. */
+  protected abstract enter(): void;
 
   override evaluate(toLight: Vec3, part: Part, out: Scatter): void {
     super.evaluate(toLight, part, out);
-    if (out.pdf > 0) out.weight.scale(this.entering(this.normal.dot(toLight)));
+    if (out.pdf === 0) return;
+    this.cosine = Math.PI * out.pdf;
+    this.enter();
+    out.weight.scale(this.passed);
   }
 }

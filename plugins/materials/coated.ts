@@ -68,7 +68,9 @@ class MattUnderCoat extends CoupledDiffuse implements Base {
     const { albedo, facets } = this.coat, { r, g, b } = this.#color?.at(surface) ?? GREY;
     // By reciprocity, the share of diffuse light that gets out is that which gets in, over ior².
     const escapes = (1 - albedo.mean) / this.#ior ** 2, returns = (1 - escapes) * this.#roundTrip;
-    const gain = escapes * this.#crossing(facets.cosView);
+    this.cosine = facets.cosView;
+    this.enter();
+    const gain = escapes * this.passed * (1 - albedo.mean);
     this.reflectance.set(
       gain * r / (1 - Math.min(r, 1) * returns),
       gain * g / (1 - Math.min(g, 1) * returns),
@@ -77,14 +79,12 @@ class MattUnderCoat extends CoupledDiffuse implements Base {
     this.place(surface);
   }
 
-  #crossing(cosine: number): number {
-    const passed = 1 - this.coat.albedo.at(cosine);
-    if (this.#thickness === 0) return passed;
-    return passed * Math.exp(-this.#thickness / cosineInside(cosine, this.#ior));
-  }
-
-  protected entering(cosine: number): number {
-    return this.#crossing(cosine) / (1 - this.coat.albedo.mean);
+  protected enter(): void {
+    const { albedo } = this.coat, { cosine } = this;
+    this.passed = (1 - albedo.at(cosine)) / (1 - albedo.mean);
+    if (this.#thickness > 0) {
+      this.passed *= Math.exp(-this.#thickness / cosineInside(cosine, this.#ior));
+    }
   }
 }
 

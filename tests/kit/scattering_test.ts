@@ -35,8 +35,8 @@ it("the visible normals of Ggx integrate to 1, stretched or not", () => {
         const theta = Math.PI / 2 * i / steps,
           phi = 2 * Math.PI * j / steps,
           sine = Math.sin(theta);
-        sum += sine *
-          ggx.pdf(facet.set(sine * Math.cos(phi), sine * Math.sin(phi), Math.cos(theta)));
+        ggx.meet(facet.set(sine * Math.cos(phi), sine * Math.sin(phi), Math.cos(theta)));
+        sum += sine * ggx.pdf;
       }
     }
     assertAlmostEquals(sum * (Math.PI / steps) ** 2, 1, 1e-3);

@@ -70,7 +70,9 @@ export class MattBase extends CoupledDiffuse {
   placeUnder(facets: Ggx, surface: Surface): void {
     if (this.reflectance.max() > 0) {
       this.#couple(facets);
-      this.reflectance.scale(this.#viewLeft = this.#left(facets.cosView));
+      this.cosine = facets.cosView;
+      this.#cross();
+      this.reflectance.scale(this.#viewLeft = this.passed);
     }
     this.place(surface);
   }
@@ -86,18 +88,22 @@ export class MattBase extends CoupledDiffuse {
     this.#mean = this.#constant + this.#perLoss * loss.mean - this.#perRise * this.#rise.mean;
   }
 
-  #left(cosine: number): number {
-    const fresnel = this.#fresnel;
+  /** Sets `passed` to what the gloss leaves. */
+  #cross(): void {
+    const { cosine } = this, fresnel = this.#fresnel;
     const bare = this.#constant + this.#perLoss * this.#loss.at(cosine) -
       this.#perRise * this.#rise.at(cosine);
-    if (fresnel.film === undefined) return Math.max(bare, 0);
+    this.passed = Math.max(bare, 0);
+    if (fresnel.film === undefined) return;
     const smooth = this.#constant - this.#perRise * schlickWeight(cosine);
-    return Math.max(bare, 0) * Math.min((1 - fresnel.at(cosine).taken) / smooth || 0, 1);
+    this.passed *= Math.min((1 - fresnel.at(cosine).taken) / smooth || 0, 1);
   }
 
   /** No table holds a film's albedo, so under one the worse of the two ways counts alone. */
-  protected entering(cosine: number): number {
-    const left = this.#left(cosine);
-    return this.#fresnel.film ? Math.min(left / this.#viewLeft, 1) : left / this.#mean;
+  protected enter(): void {
+    this.#cross();
+    this.passed = this.#fresnel.film
+      ? Math.min(this.passed / this.#viewLeft, 1)
+      : this.passed / this.#mean;
   }
 }
