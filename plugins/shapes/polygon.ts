@@ -2,6 +2,7 @@ import {
   type Bounds,
   definePlugin,
   type Hit,
+  type Hull,
   InputError,
   type Ray,
   type Sampler,
@@ -64,6 +65,13 @@ class Polygon implements Shape {
   overlaps(_primitive: number, box: Bounds): boolean {
     const corner = this.#frame.worldPoint(point.set(0, 0, 0));
     return !clearOfSlab(box, corner, this.#normal(direction), this.#error);
+  }
+
+  hull(_primitive: number, out: Hull): void {
+    out.dimension = 2;
+    this.#frame.worldPoint(out.center.set(0, 0, 0));
+    this.#normal(out.axis);
+    out.radius = 0;
   }
 
   intersect(_primitive: number, ray: Ray, hit: Hit): boolean {

@@ -3,6 +3,7 @@ import {
   type Crossings,
   definePlugin,
   type Hit,
+  type Hull,
   type Ray,
   roundoff,
   type Sampler,
@@ -13,10 +14,10 @@ import {
 } from "../../core/mod.ts";
 import { Cone, sampleSphere } from "../../kit/sampling.ts";
 import { Frame } from "./_analytic/frame.ts";
-import { SphereProfile } from "./_analytic/sphere_profile.ts";
 import { checkOrdered } from "./_analytic/ordered.ts";
 import { Revolution } from "./_analytic/revolution.ts";
 import { Sector, SECTOR_PARAMETERS } from "./_analytic/sector.ts";
+import { SphereProfile } from "./_analytic/sphere_profile.ts";
 
 const UNIT_SPHERE = new SphereProfile(1);
 const roots = { near: 0.5, far: 0.5 };
@@ -36,6 +37,12 @@ class Sphere implements Shape {
   bounds(_primitive: number, out: Bounds): void {
     const { x, y, z } = this.#center, r = this.#radius;
     out.set(x - r, y - r, z - r, x + r, y + r, z + r);
+  }
+
+  hull(_primitive: number, out: Hull): void {
+    out.dimension = 0;
+    out.center.copy(this.#center);
+    out.radius = this.#radius;
   }
 
   intersect(_primitive: number, ray: Ray, hit: Hit): boolean {

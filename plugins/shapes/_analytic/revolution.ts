@@ -2,6 +2,7 @@ import {
   type Bounds,
   Crossings,
   type Hit,
+  type Hull,
   type Ray,
   roundoff,
   type Sampler,
@@ -91,6 +92,14 @@ export class Revolution implements Shape {
       if (clearOfSlab(box, center, across, this.#widest * Math.sqrt(x * x + y * y))) return false;
     }
     return true;
+  }
+
+  hull(_primitive: number, out: Hull): void {
+    const frame = this.#frame, { stretch } = frame;
+    out.dimension = 1;
+    frame.worldPoint(out.center.set(0, 0, 0));
+    frame.worldGradient(out.axis.set(0, 0, 1)).normalize();
+    out.radius = this.#widest * (stretch ? Math.max(stretch[0], stretch[1]) : 1);
   }
 
   intersect(_primitive: number, ray: Ray, hit: Hit): boolean {
