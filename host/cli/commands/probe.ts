@@ -28,8 +28,9 @@ function short(values: readonly number[]): string {
 }
 
 function outline({ kind, origin, direction, hit, occluded, children }: RayNode): string[] {
+  const name = hit?.name === undefined ? "" : ` ${JSON.stringify(hit.name)}`;
   const outcome = hit
-    ? `hits object ${hit.object} at t = ${Number(hit.t.toPrecision(7))}, normal ${
+    ? `hits object ${hit.object}${name} at t = ${Number(hit.t.toPrecision(7))}, normal ${
       short(hit.normal)
     }`
     : hit === null

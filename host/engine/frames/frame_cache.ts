@@ -32,9 +32,11 @@ export class FrameCache {
   async load(loader: Loader, isMoving: boolean): Promise<Description> {
     for (const part of [this.#keys, this.#loaded, this.#uses]) part.advance();
     const uses = new Map<string, Uses>(), inherited = new Set<Node>();
-    const description = await loader.load((node) => {
+    let repeated: ReadonlySet<number> | undefined;
+    const description = await loader.load((node, nodes: readonly Node[] = []) => {
+      repeated ??= this.#repeatedIn(nodes);
       this.#recallShared(node, uses);
-      return this.#recallData(node, inherited);
+      return this.#recallData(node, repeated.has(this.#keys.of(node)), inherited);
     });
     for (const node of inherited) description.nodes.push(node), this.#keys.of(node);
     for (const path of this.#keys.files) this.#namedFiles.add(path);
@@ -55,9 +57,17 @@ export class FrameCache {
     return Object.fromEntries(Object.entries(read).filter(([path]) => isInUse(path)));
   }
 
-  /** What a `load` returned may hold nodes that it added, which this frame then `inherits`. */
-  #recallData(node: Node, inherits: Set<Node>): boolean {
-    const key = this.#keys.of(node), earlier = this.#loaded.previous(key);
+  #repeatedIn(nodes: readonly Node[]): Set<number> {
+    const seen = new Set<number>(), keys = nodes.map((node) => this.#keys.of(node));
+    return new Set(keys.filter((key) => seen.has(key) || !seen.add(key)));
+  }
+
+  /**
+   * What a `load` returned may hold nodes that it added, which this frame then `inherits`. A plugin
+   * may load otherwise what the scene has more than once, as a mesh is then instanced.
+   */
+  #recallData(node: Node, isRepeated: boolean, inherits: Set<Node>): boolean {
+    const key = 2 * this.#keys.of(node) + Number(isRepeated), earlier = this.#loaded.previous(key);
     this.#loaded.set(key, node);
     if (!earlier) return false;
     collectNodes(node.data = earlier.data, inherits);
@@ -80,7 +90,9 @@ export class FrameCache {
   /** Shapes with the same key have the same geometry. */
   #keyOf(shape: Shape): string {
     if (shape instanceof Transformed) return `${this.#keyOf(shape.shape)}@${shape.toWorld}`;
-    const node = this.#makers.get(shape);
-    return String(node ? this.#keys.of(node) : this.#keys.identity(shape));
+    const { triangles, count } = shape, node = this.#makers.get(shape);
+    const identity = (value: object): number => this.#keys.identity(value);
+    if (triangles) return `${identity(triangles.positions)}+${identity(triangles.indices)}`;
+    return `${node ? this.#keys.of(node) : identity(shape)}x${count}`;
   }
 }
