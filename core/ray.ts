@@ -42,6 +42,8 @@ export class Ray {
    * except in the host's search for coincident faces.
    */
   firstId = 0;
+  /** The `behindCulled` of the surface that it starts from. */
+  behindCulled = false;
 
   /** Whether `t` lies in the range. NaN does not. */
   spans(t: number): boolean {

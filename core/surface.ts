@@ -102,6 +102,8 @@ export class Surface {
    * applies its own, over `distance`, when it is hit from inside.
    */
   attenuated = false;
+  /** True if the eye sees it through the back of a single-sided face. Such faces then cast no shadow on it. */
+  behindCulled = false;
   /** The maps that lead from the world to the object that has the material, the innermost first. */
   readonly #toObject: (readonly number[])[] = [];
   #transforms = 0;
@@ -189,5 +191,6 @@ export class Surface {
     out.depth = this.#depth + 1;
     out.width = this.footprint;
     out.spread = this.#spread;
+    out.behindCulled = this.behindCulled;
   }
 }

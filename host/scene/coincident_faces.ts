@@ -52,6 +52,12 @@ function untransformed(shape: Shape): Shape {
   return shape instanceof Transformed ? shape.shape : shape;
 }
 
+/** Whether a shape has several parts or materials, whose faces may coincide with each other. */
+function isAssembly(placed: Shape): boolean {
+  const { parts, material } = untransformed(placed);
+  return parts ? parts.length > 1 || isAssembly(parts[0].shape) : material !== undefined;
+}
+
 /** Grows a box by the distance within which faces in it coincide. */
 export function padded(box: Bounds): Bounds {
   const { min, max } = box, sides = [...min.toArray(), ...max.toArray()].filter(Number.isFinite);
@@ -120,7 +126,7 @@ export class CoincidentFaces {
     let parts: readonly SceneObject[] | undefined = this.#objects;
     for (let level = hit; parts; level = level.inner!) {
       const { shape }: SceneObject = parts[parts.length > 1 ? level.shape : 0];
-      if (parts.length > 1 || shape.count > 1) {
+      if (parts.length > 1 || untransformed(shape).material) {
         ray.copy(this.#range).firstId = level.id + 1;
         ray.tMin = t - t * NEXT, ray.tMax = t + t * NEXT;
         this.#search();
@@ -173,8 +179,8 @@ export class CoincidentFaces {
 
   /** The objects whose boxes touch that of one. Null if they are many, or it may touch itself. */
   #touching(object: number): number[] | null {
-    const objects = this.#objects, shape = untransformed(objects[object].shape);
-    if (shape.parts || shape.count > 1 || objects.length > MOST_OBJECTS) return null;
+    const objects = this.#objects;
+    if (isAssembly(objects[object].shape) || objects.length > MOST_OBJECTS) return null;
     const { min, max } = this.#boxOf(object);
     const others = [...objects.keys()].filter((other) => {
       const { min: low, max: high } = this.#boxOf(other);

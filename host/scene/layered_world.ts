@@ -35,6 +35,12 @@ function hashOf({ origin: o, direction: d }: Ray, t: number): number {
   return (Math.imul(hash, 0x735a2d97) >>> 2) * 2 ** -30;
 }
 
+/** The eye passes a single-sided face from behind, and shadow rays from what it sees pass back out. */
+function isCulled({ kind, behindCulled }: Ray, { material, front }: Surface): boolean {
+  if (material!.singleSided !== true) return false;
+  return front ? behindCulled && kind === RayKind.shadow : kind === RayKind.eye;
+}
+
 /** Of faces that coincide, the one that stops most is described. No rule depends on their order. */
 function rankOf({ material }: FoundFace): number {
   if (material.invisible) return 0;
@@ -103,7 +109,8 @@ export class LayeredWorld extends SceneWorld {
   override occluded(ray: Ray, layers = false): boolean {
     this.#primitives.blocker = -1;
     if (!super.occluded(ray)) return false;
-    const opaque = this.boundary.opaque = !this.layered || this.#isOpaque(this.#primitives.blocker);
+    const opaque = this.boundary.opaque = !ray.behindCulled &&
+      (!this.layered || this.#isOpaque(this.#primitives.blocker));
     if (opaque || layers) return true;
     const { tMax } = ray, blocked = this.#find(ray, this.#surface, false) !== undefined;
     ray.tMax = tMax;
@@ -148,13 +155,15 @@ export class LayeredWorld extends SceneWorld {
 
   #find(ray: Ray, out: Surface, layers: boolean): Material | undefined {
     const { hit, boundary } = this, { tMin, tMax } = ray;
-    let material: Material | undefined;
+    let material: Material | undefined, culled = false;
     while (this.nearest.intersect(ray, hit)) {
       material = this.describe(ray, hit, out)!;
       out.outsideIor = boundary.opacity = 1;
       boundary.count = 0;
       boundary.filter.fill(1);
-      if (!isSeeThrough(material) && !material.singleSided && !this.#isFlush(out.point)) {
+      out.behindCulled = culled;
+      culled ||= isCulled(ray, out);
+      if (!isSeeThrough(material) && !isCulled(ray, out) && !this.#isFlush(out.point)) {
         if (out.medium !== undefined) this.#list(this.#face.take(out));
         break;
       }
@@ -224,9 +233,8 @@ export class LayeredWorld extends SceneWorld {
   }
 
   #findOpacity(ray: Ray, surface: Surface, layers: boolean): void {
-    const { opacity, singleSided, invisible } = surface.material!;
-    const culled = singleSided && !surface.front && ray.kind === RayKind.eye;
-    if (culled || invisible && !(layers && surface.medium)) this.#opacity = 0;
+    const { opacity, invisible } = surface.material!;
+    if (isCulled(ray, surface) || invisible && !(layers && surface.medium)) this.#opacity = 0;
     else if (opacity === undefined) this.#opacity = 1;
     else {
       opacity.evaluate(surface, this.#color);

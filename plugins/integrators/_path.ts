@@ -9,6 +9,7 @@ import {
   MediumSample,
   Ray,
   RayKind,
+  type SampleBlock,
   type Sampler,
   Scatter,
   schema,
@@ -23,6 +24,7 @@ import {
   LightSampler,
   passThrough,
   ShadowTester,
+  traceBlock,
 } from "../../kit/lighting.ts";
 import { powerHeuristic } from "../../kit/sampling.ts";
 import { PhaseFunction } from "./_phase_function.ts";
@@ -149,6 +151,10 @@ export class PathTracer implements Integrator {
     const hits = this.#trace(eyeRay, sampler, out);
     eyeRay.tMin = tMin;
     return hits;
+  }
+
+  radianceBlock(block: SampleBlock): void {
+    traceBlock(this, this.#world, block);
   }
 
   #trace(ray: Ray, sampler: Sampler, sum: Color): boolean {

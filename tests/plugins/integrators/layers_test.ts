@@ -97,6 +97,19 @@ describe("cut-outs", () => {
     }
   });
 
+  it("cast no shadow on what the eye sees through their culled backs", async () => {
+    const ceiling = {
+      type: "polygon",
+      vertices: square(1).reverse(),
+      material: { ...matt(1), singleSided: true },
+    };
+    for (const integrator of ["whitted", { type: "path", maxDepth: 1 }]) {
+      const scene = { objects: [floor(), ceiling], lights: [sun], integrator };
+      assertColor(await meanColor({ ...scene, camera: peek([0, 3, 1]) }), 0.5);
+      assertColor(await meanColor({ ...scene, camera: below }), 0);
+    }
+  });
+
   it("are not hit by a probe, and nor is the back of a single-sided face", async () => {
     const scene = await build({
       objects: [floor(), sheet(1, veil(0)), sheet(-1, { ...matt(1), singleSided: true })],
