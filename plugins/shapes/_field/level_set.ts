@@ -40,9 +40,7 @@ export abstract class LevelSet implements Shape {
     return t < ray.tMax && hit.set(t, u, v);
   }
 
-  crossings(primitive: number, ray: Ray, out: Crossings): void {
-    this.search(primitive, ray, out, false);
-  }
+  crossings: Shape["crossings"] = (primitive, ray, out) => this.search(primitive, ray, out, false);
 
   /** `hit.v` is negative where the ray leaves the solid. */
   surface(ray: Ray, hit: Hit, out: Surface): void {

@@ -27,11 +27,12 @@ export class HeightField extends LevelSet {
   readonly #face: TriangleSet;
 
   constructor(map: HeightMap, options: { base: number; smooth: boolean; capped: boolean }) {
-    const box = new Bounds().set(0, 0, options.base, 1, 1, map.levels.at(-1)!.ranges[1] * map.unit);
+    const box = new Bounds().set(0, 0, options.base, 1, 1, map.most * map.unit);
     super(box);
     this.#map = map;
     this.#collector = new CrossingCollector(box, options.capped);
     this.#traversal = new HeightTraversal(map, this.#collector);
+    if (!options.capped) this.crossings = undefined;
     this.#face = options.smooth ? smoothFace : flatFace;
   }
 

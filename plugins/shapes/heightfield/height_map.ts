@@ -6,34 +6,40 @@ export type Heights = ImageAsset["pixels"] | Float64Array;
 /** A block is 2^this times as wide as one of the level below. */
 export const LEVEL_SHIFT = 2;
 
-/** The blocks of one size. */
-export interface Level {
-  readonly columns: number;
-  readonly rows: number;
-  /** The least and the greatest sample of each, x fastest. */
-  readonly ranges: Heights;
-}
-
 /** A grid of samples over the unit square, x fastest. A sample times `unit` is a height. */
 export interface HeightMap {
   readonly nx: number;
   readonly ny: number;
   readonly samples: Heights;
   readonly unit: number;
-  /** A min/max mipmap (Tevs, Ihrke and Seidel, 2008), from blocks of 4 × 4 cells up to one block. */
-  readonly levels: readonly Level[];
+  /** The least sample. */
+  readonly least: number;
+  /** The greatest. */
+  readonly most: number;
+  /**
+   * A min/max mipmap (Tevs, Ihrke and Seidel, 2008): the least and the greatest sample of each block,
+   * x fastest, from blocks of 4 × 4 cells up to one block.
+   */
+  readonly ranges: Heights;
+  /** Where each level starts in `ranges`. */
+  readonly starts: Int32Array;
 }
 
+/** The size of a level, in blocks or in samples. */
+type Size = readonly [columns: number, rows: number];
+
 /**
- * The next level up from `columns` × `rows` items of `stride` numbers each: samples, or ranges.
- * Neighbouring blocks of samples share a row of them.
+ * Writes the ranges of one level from the items below it, which have `stride` numbers each: samples,
+ * or ranges. Neighbouring blocks of samples share a row of them.
  */
-function coarsen({ columns, rows, ranges: fine }: Level, stride: 1 | 2): Level {
-  const overlap = 2 - stride, width = (1 << LEVEL_SHIFT) + overlap;
-  const [across, down] = [columns, rows].map((count) =>
-    Math.ceil((count - overlap) / 2 ** LEVEL_SHIFT)
-  );
-  const ranges = shared(fine.constructor as ArrayType<Heights>, 2 * across * down);
+function coarsen(
+  fine: Heights,
+  [columns, rows]: Size,
+  stride: 1 | 2,
+  out: Heights,
+  [across, down]: Size,
+): void {
+  const width = (1 << LEVEL_SHIFT) + 2 - stride;
   for (let block = 0; block < across * down; block++) {
     const x = block % across << LEVEL_SHIFT, y = block / across << LEVEL_SHIFT;
     const length = stride * Math.min(width, columns - x);
@@ -44,15 +50,30 @@ function coarsen({ columns, rows, ranges: fine }: Level, stride: 1 | 2): Level {
         most = Math.max(most, fine[at]);
       }
     }
-    ranges[2 * block] = least, ranges[2 * block + 1] = most;
+    out[2 * block] = least, out[2 * block + 1] = most;
   }
-  return { columns: across, rows: down, ranges };
 }
 
 export function heightMapOf(nx: number, ny: number, samples: Heights, unit = 1): HeightMap {
-  const levels = [coarsen({ columns: nx, rows: ny, ranges: samples }, 1)];
-  while (levels.at(-1)!.ranges.length > 2) levels.push(coarsen(levels.at(-1)!, 2));
-  return { nx, ny, samples, unit, levels };
+  const sizes: Size[] = [], starts = [0];
+  for (let shift = LEVEL_SHIFT, blocks = 0; blocks !== 1; shift += LEVEL_SHIFT) {
+    const columns = (nx - 2 >> shift) + 1, rows = (ny - 2 >> shift) + 1;
+    sizes.push([columns, rows]);
+    starts.push(starts.at(-1)! + 2 * (blocks = columns * rows));
+  }
+  const ranges = shared(samples.constructor as ArrayType<Heights>, starts.pop()!);
+  coarsen(samples, [nx, ny], 1, ranges, sizes[0]);
+  for (let level = 1; level < sizes.length; level++) {
+    coarsen(
+      ranges.subarray(starts[level - 1]),
+      sizes[level - 1],
+      2,
+      ranges.subarray(starts[level]),
+      sizes[level],
+    );
+  }
+  const [least, most] = ranges.subarray(-2);
+  return { nx, ny, samples, unit, least, most, ranges, starts: Int32Array.from(starts) };
 }
 
 /** The red channel as it is stored, with the picture upright as seen from +z. */

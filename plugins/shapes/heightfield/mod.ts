@@ -31,7 +31,7 @@ async function readMap(file: Reference<"file">, context: LoadContext): Promise<H
   }
   const map = context.once?.(image.pixels, () => heightMapOfImage(image)) ??
     heightMapOfImage(image);
-  if (map.levels.at(-1)!.ranges.every(Number.isFinite)) return map;
+  if (Number.isFinite(map.least + map.most)) return map;
   throw new InputError("the image has a height that is not a finite number", { path });
 }
 
@@ -54,7 +54,7 @@ export default definePlugin({
   kind: "shape",
   name: "heightfield",
   description: "Heights z over the unit square in x and y, with two triangles between each four " +
-    "samples. As a solid it reaches down to `base`. Texture coordinates are x and y.",
+    "samples. It is a solid when capped. Texture coordinates are x and y.",
   parameters: {
     file: schema.optional(
       schema.file,
@@ -73,12 +73,12 @@ export default definePlugin({
     ),
     capped: schema.optional(
       schema.boolean,
-      "Draws the sides and the base. CSG always does.",
+      "Whether sides and a flat base close it.",
       false,
     ),
     base: schema.optional(
       schema.number,
-      "The height of the solid's underside; the lowest sample's if left out.",
+      "The height of the base, if capped; the lowest sample's if left out.",
     ),
   },
   examples: [
@@ -92,9 +92,9 @@ export default definePlugin({
   ],
 
   async load(params, context) {
-    const map = await loadMap(params, context), lowest = map.levels.at(-1)!.ranges[0] * map.unit;
+    const map = await loadMap(params, context), lowest = map.least * map.unit;
     const { base = lowest } = params;
-    if (base <= lowest) return { map, base };
+    if (base <= lowest) return { map, base: params.capped ? base : lowest };
     throw new InputError(`the base, ${base}, lies above the lowest height, ${lowest}`, {
       path: ["base"],
       hint: "To cut off the low ground, intersect the heightfield with a plane in a csg.",

@@ -2,93 +2,86 @@ import { Ray, roundoff } from "../../../core/mod.ts";
 import type { CrossingCollector } from "../_field/crossing_collector.ts";
 import { type HeightMap, LEVEL_SHIFT } from "./height_map.ts";
 
-const FAN = 1 << LEVEL_SHIFT;
-
 /**
- * Takes a ray over a height map, front to back: a 2D DDA on each level of its mipmap, which goes down
- * into a block only for the stretch on which the ray is between that block's least and greatest height.
+ * Takes a ray over a height map, front to back: a 2D DDA that changes level in its min/max mipmap. It
+ * passes over a block that is wholly on the ray's side of the surface, goes down a level into any
+ * other, and goes up a level when it leaves a block's parent.
  */
 export class HeightTraversal {
   /** The ray to follow, with samples at whole x and y, and z in the samples' own unit. */
   readonly ray: Ray = new Ray();
   readonly #map: HeightMap;
   readonly #collector: CrossingCollector;
-  /** The size of the heights. */
-  readonly #magnitude: number = 0;
-  /** The stretch that a call works on. A double as an argument would be boxed. */
+  /** The stretch of the ray in a cell. A double as an argument would be boxed. */
   #from = 0.5;
   #to = 0.5;
-  /** 1 / the ray's direction. */
-  #perX = 0.5;
-  #perY = 0.5;
-  #perZ = 0.5;
-  /** How far a block's range of heights grows, to cover rounding. */
-  #margin = 0.5;
   /** What was last reported: 1 for below the surface, 0 for above, or -1 for nothing yet. */
   #below = -1;
 
   constructor(map: HeightMap, collector: CrossingCollector) {
-    const [least, most] = map.levels.at(-1)!.ranges;
     this.#map = map;
     this.#collector = collector;
-    this.#magnitude = Math.abs(least) + Math.abs(most);
-  }
-
-  /** Reports to the collector, which has begun. */
-  run(): void {
-    const { origin, direction: { x, y, z } } = this.ray;
-    // Adding 0 turns -0 into 0.
-    this.#perX = 1 / (x + 0), this.#perY = 1 / (y + 0), this.#perZ = 1 / (z + 0);
-    this.#margin = roundoff(Math.abs(origin.z) + this.#magnitude) + Number.MIN_VALUE;
-    this.#from = this.#collector.start, this.#to = this.#collector.end;
-    this.#below = -1;
-    this.#crossBlocks(this.#map.levels.length - 1, 0, 0);
   }
 
   /**
-   * Walks over up to `FAN` × `FAN` blocks of a level, whose lowest is (i0, j0). Level -1 has the
-   * cells. Most of the time is spent here, so both axes are written out in plain variables.
+   * Reports to the collector, which has begun. Most of the time is spent here, so it is one loop over
+   * plain variables. (i, j) is the ray's cell, and its block has the same numbers less `shift` bits.
    */
-  #crossBlocks(level: number, i0: number, j0: number): void {
-    const { origin: o, direction: d } = this.ray, map = this.#map, collector = this.#collector;
-    const perX = this.#perX, perY = this.#perY, to = this.#to, shift = LEVEL_SHIFT * (level + 1);
-    const i1 = Math.min(i0 + FAN - 1, map.nx - 2 >> shift),
-      j1 = Math.min(j0 + FAN - 1, map.ny - 2 >> shift);
-    let t = this.#from;
-    let i = Math.min(Math.max(o.x + t * d.x >> shift, i0), i1);
-    let j = Math.min(Math.max(o.y + t * d.y >> shift, j0), j1);
-    const upX = perX > 0 ? 1 : 0,
-      upY = perY > 0 ? 1 : 0,
-      iLast = upX ? i1 : i0,
-      jLast = upY ? j1 : j0;
-    for (;;) {
-      // The last block on an axis has no exit of its own: the ray stays in it until the stretch ends.
-      const exitX = i === iLast ? Infinity : ((i + upX << shift) - o.x) * perX;
-      const exitY = j === jLast ? Infinity : ((j + upY << shift) - o.y) * perY;
-      const exit = exitX < exitY ? exitX : exitY, next = exit < to ? exit > t ? exit : t : to;
-      this.#from = t, this.#to = next;
-      if (level < 0) this.#crossCell(i, j);
-      else this.#visitBlock(level, i, j);
-      if (!(exit < to && next < collector.limit)) return;
-      t = next;
-      if (exitX < exitY) i += 2 * upX - 1;
-      else j += 2 * upY - 1;
-    }
-  }
+  run(): void {
+    const { ranges, starts, least, most, nx, ny } = this.#map, collector = this.#collector;
+    const { x: ox, y: oy, z: oz } = this.ray.origin, { x: dx, y: dy, z: dz } = this.ray.direction;
+    // Adding 0 turns -0 into 0.
+    const perX = 1 / (dx + 0), perY = 1 / (dy + 0), perZ = 1 / dz, step = LEVEL_SHIFT | 0;
+    const upX = perX > 0 ? 1 : 0, upY = perY > 0 ? 1 : 0, iLast = nx - 2 | 0, jLast = ny - 2 | 0;
+    const margin = roundoff(Math.abs(oz) + Math.abs(least) + Math.abs(most)), { end } = collector;
+    let t = this.#from = collector.start,
+      stop = Math.min(end, collector.limit),
+      level = 0,
+      below = 0;
+    let i = Math.min(Math.max(ox + t * dx | 0, 0), iLast),
+      j = Math.min(Math.max(oy + t * dy | 0, 0), jLast);
+    // A ray from above starts at the top. Any other, such as a shadow ray, finds its side in its cell.
+    this.#below = -1;
+    if (oz + t * dz > most) this.#report(0), level = starts.length;
 
-  #visitBlock(level: number, i: number, j: number): void {
-    const { ranges, columns } = this.#map.levels[level], at = 2 * (i + Math.imul(columns, j));
-    const z = this.ray.origin.z, climb = this.ray.direction.z, margin = this.#margin;
-    const z0 = z + this.#from * climb, z1 = z + this.#to * climb, most = ranges[at + 1] + margin;
-    if (z0 > most && z1 > most) return this.#report(0);
-    const least = ranges[at] - margin;
-    if (z0 < least && z1 < least) return this.#report(1);
-    if (z0 > most || z0 < least) {
-      this.#report(z0 < least ? 1 : 0);
-      this.#from = ((z0 < least ? least : most) - z) * this.#perZ;
+    for (;;) {
+      const shift = Math.imul(level, step), a = i >> shift, b = j >> shift, aLast = iLast >> shift;
+      // The last block on an axis has no exit of its own: the ray stays in it until the end.
+      const exitX = a === (upX ? aLast : 0) ? Infinity : ((a + upX << shift) - ox) * perX;
+      const exitY = b === (upY ? jLast >> shift : 0) ? Infinity : ((b + upY << shift) - oy) * perY;
+      const exit = exitX < exitY ? exitX : exitY, next = exit < end ? exit > t ? exit : t : end;
+      let descends = false;
+      if (level === 0) {
+        this.#from = t, this.#to = next;
+        this.#crossCell(i, j);
+        below = this.#below;
+        if (collector.limit < stop) stop = collector.limit;
+      } else {
+        const limit = ranges[starts[level - 1] + 2 * (a + Math.imul(aLast + 1, b)) + 1 - below | 0];
+        const sign = 1 - 2 * below, clearance = sign * (oz + t * dz - limit) - margin;
+        if (clearance <= 0) {
+          level--;
+          continue;
+        }
+        descends = sign * (oz + next * dz - limit) <= margin;
+        if (descends) t -= sign * clearance * perZ;
+      }
+      if (!descends) t = next;
+      if (!(t < stop)) return;
+
+      const i0 = a << shift, i1 = Math.min((a + 1 << shift) - 1, iLast);
+      const j0 = b << shift, j1 = Math.min((b + 1 << shift) - 1, jLast);
+      i = Math.min(Math.max(ox + t * dx | 0, i0), i1),
+        j = Math.min(Math.max(oy + t * dy | 0, j0), j1);
+      if (descends) level--;
+      else {
+        if (exitX < exitY) i = upX ? i1 + 1 : i0 - 1;
+        else j = upY ? j1 + 1 : j0 - 1;
+        for (let changed = (i ^ i0 | j ^ j0) >> shift + step; changed !== 0; changed >>= step) {
+          level++;
+        }
+      }
     }
-    if (z1 > most || z1 < least) this.#to = ((z1 < least ? least : most) - z) * this.#perZ;
-    this.#crossBlocks(level - 1, i << LEVEL_SHIFT, j << LEVEL_SHIFT);
   }
 
   /** A cell is two triangles, which meet where x = y. Over each, the ray's height above it is linear. */

@@ -421,7 +421,6 @@ export const FIXTURES: Fixture[] = [
     name: "height field",
     object: widened({}),
     walls: [{ f: terrain, keep: (x, y) => square(x, y) <= 0 }],
-    inside: (x, y, z) => max(terrain(x, y, z), square(x, y), min(...HEIGHTS) - z),
   },
   solid(
     "capped height field",
