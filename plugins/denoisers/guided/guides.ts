@@ -40,18 +40,23 @@ export class Guides {
     }
   }
 
-  /** Writes the distances of pixels `start` to `end - 1` from those `offset` on, or (dx, dy) away. */
+  /**
+   * Writes the distances of pixels `start` to `end - 1` from those `offset` on, or (dx, dy) away.
+   * It passes over a pair in which neither has a `need`.
+   */
   measure(
     start: number,
     end: number,
     offset: number,
     dx: number,
     dy: number,
+    need: Float32Array,
     out: Float32Array,
   ): void {
     const pixels = this.#pixels, albedo = this.#albedo, normal = this.#normal;
     const spread = this.#spread, disparity = this.#disparity;
     for (let p = start, q = start + offset; p < end; p++, q++) {
+      if (need[p] + need[q] === 0) continue;
       const a = 3 * p, b = 3 * q;
       const x = normal[a] - normal[b],
         y = normal[a + 1] - normal[b + 1],

@@ -1,16 +1,15 @@
-import { definePlugin, type NoisyPicture, schema } from "../../../core/mod.ts";
+import { definePlugin, type Denoiser, type NoisyPicture, schema } from "../../../core/mod.ts";
+import { demodulate, LEAST_ALBEDO, REACH } from "./estimate.ts";
 import { Guides } from "./guides.ts";
-import { boxBlur, type Estimate, type Level, nlMeans, reachOf } from "./nl_means.ts";
+import { type Level, nlMeans, reachOf } from "./nl_means.ts";
 
 /** The strides share no factor, which would leave a grid in the picture. */
 const LEVELS: readonly Level[] = [
-  { radius: 3, stride: 1, tolerance: 1.2, clean: 0.005 },
-  { radius: 2, stride: 3, tolerance: 1, clean: 0.001 },
-  { radius: 2, stride: 7, tolerance: 0.7, clean: 0.001 },
+  { radius: 3, stride: 1, tolerance: 1.1, clean: 0.005, leeway: 0 },
+  { radius: 2, stride: 3, tolerance: 1, clean: 0.0005, leeway: 0.2 },
+  { radius: 2, stride: 7, tolerance: 0.7, clean: 0.0005, leeway: 0.2 },
 ];
 
-/** Added to the albedo before the colour is divided by it, because black surfaces still shine. */
-const LEAST_ALBEDO = 0.025;
 /** High enough for the rows that two bands both read to be a small part. */
 const ROWS = 128;
 
@@ -31,58 +30,34 @@ function crop(picture: NoisyPicture, top: number, bottom: number): NoisyPicture 
   };
 }
 
-/** The colour over the albedo. That is mostly lighting, which can be smoothed while textures stay. */
-function demodulate({ width, pixels, channels }: NoisyPicture): Estimate {
-  const mean = new Float32Array(channels.albedo.length), variance = new Float32Array(mean.length);
-  for (let i = 0; i < mean.length; i++) {
-    const factor = 1 / (channels.albedo[i] + LEAST_ALBEDO);
-    mean[i] = Math.min(Math.max(pixels[i + (i / 3 | 0)] * factor, -1e38), 1e38);
-    variance[i] = Math.min(channels.variance[i] * factor * factor, 1e38);
-  }
-  return { width, mean, variance };
-}
-
-/** One sample a pixel has no variance of its own, so that among its 3 × 3 neighbours stands in. */
-function borrowVariance({ width, mean, variance }: Estimate): void {
-  const blurred = (values: Float32Array): Float32Array =>
-    boxBlur(values, width, new Float32Array(values.length));
-  for (let c = 0; c < 3; c++) {
-    const values = mean.filter((_, i) => i % 3 === c).map((value) =>
-      Math.min(Math.abs(value), 1e18)
-    );
-    const means = blurred(values), squares = blurred(values.map((value) => value * value));
-    means.forEach((value, p) => variance[3 * p + c] = Math.max(0, squares[p] - value * value));
-  }
-}
-
 function denoise(
   picture: NoisyPicture,
   top: number,
   bottom: number,
   out: Float32Array,
-  strength: number,
+  levels: readonly Level[],
 ): void {
   const { width, height, pixels, channels: { albedo } } = picture;
-  let margin = LEVELS.reduce((sum, level) => sum + reachOf(level), 1);
+  let margin = levels.reduce((sum, level) => sum + reachOf(level), REACH);
   const rows = (): [
     number,
     number,
   ] => [Math.max(0, top - margin), Math.min(height, bottom + margin)];
-  let estimate = demodulate(crop(picture, ...rows()));
-  if (!picture.channels.variance.some((value) => value > 0)) borrowVariance(estimate);
+  const hasVariance = picture.channels.variance.some((value) => value > 0);
+  let estimate = demodulate(crop(picture, ...rows()), hasVariance);
 
-  for (const level of LEVELS) {
-    const tuned = {
-      ...level,
-      tolerance: level.tolerance * strength,
-      clean: level.clean / strength ** 2,
-    };
+  for (const level of levels) {
     const [first] = rows(), guides = new Guides(crop(picture, ...rows()));
-    const { mean, variance } = nlMeans(estimate, guides, tuned);
+    const { mean, variance, sparsity } = nlMeans(estimate, guides, level);
     // Rows near the cut lacked neighbours, and are dropped.
     margin -= reachOf(level);
-    const [start, end] = rows().map((row) => 3 * width * (row - first));
-    estimate = { width, mean: mean.subarray(start, end), variance: variance.subarray(start, end) };
+    const [start, end] = rows().map((row) => width * (row - first));
+    estimate = {
+      width,
+      mean: mean.subarray(3 * start, 3 * end),
+      variance: variance.subarray(3 * start, 3 * end),
+      sparsity: sparsity.subarray(start, end),
+    };
   }
 
   const { mean } = estimate, skipped = 3 * width * rows()[0];
@@ -106,10 +81,22 @@ export default definePlugin({
       "Higher is smoother; lower keeps more detail, and more noise.",
       1,
     ),
+    scales: schema.optional(
+      schema.integer(1, LEVELS.length),
+      "Fewer are quicker, and leave more blotches where noise is heavy.",
+      LEVELS.length,
+    ),
   },
-  examples: [{}, { strength: 2 }],
-  create: ({ strength }) => ({
-    rows: ROWS,
-    denoise: (picture, top, bottom, out) => denoise(picture, top, bottom, out, strength),
-  }),
+  examples: [{}, { strength: 2, scales: 2 }],
+  create({ strength, scales }): Denoiser {
+    const levels = LEVELS.slice(0, scales).map((level) => ({
+      ...level,
+      tolerance: level.tolerance * strength,
+      clean: level.clean / strength ** 2,
+    }));
+    return {
+      rows: ROWS,
+      denoise: (picture, top, bottom, out) => denoise(picture, top, bottom, out, levels),
+    };
+  },
 });

@@ -3,14 +3,8 @@
  * variance and less what that alone explains (Rousselle, Knaus and Zwicker, 2012). The taps have
  * gaps, as in an à-trous wavelet, so that a few passes reach far.
  */
+import { boxBlur, type Estimate, relativeVariance } from "./estimate.ts";
 import type { Guides } from "./guides.ts";
-
-/** RGB values and their variances. */
-export interface Estimate {
-  readonly width: number;
-  readonly mean: Float32Array;
-  readonly variance: Float32Array;
-}
 
 export interface Level {
   /** In taps. */
@@ -21,12 +15,18 @@ export interface Level {
   readonly tolerance: number;
   /** A pixel with this relative variance takes half as much from the others, and one with none nothing. */
   readonly clean: number;
+  /** Times the sparsity, a further relative variance to allow. A patch that no light reached shows none. */
+  readonly leeway: number;
 }
 
 /** A relative variance that all colours are allowed, for samples that chanced to agree. */
 const SLACK = 0.0005;
 /** The share of a pixel's own distance that counts if its patch's is less. It saves small highlights. */
 const CENTRE = 0.3;
+/** Features count for less where light is sparse, or a pixel with rare ones would keep its noise. */
+const LOOSENING = 10;
+/** A pixel with this share of a level's `clean` is left alone, which makes a plain backdrop cheap. */
+const NEGLIGIBLE = 0.02;
 /** The Gaussian's exponent at the kernel's rim. */
 const FALLOFF = 2;
 /** Variance is carried on as if pixels were independent. After a pass they are not, so it is raised. */
@@ -37,21 +37,6 @@ export function reachOf({ radius, stride }: Level): number {
   return radius * stride + 1;
 }
 
-/** Writes the mean of each 3 × 3 square to `out`. The edges are repeated. */
-export function boxBlur(values: Float32Array, width: number, out: Float32Array): Float32Array {
-  for (let row = 0; row < values.length; row += width) {
-    const above = Math.max(row - width, 0), below = Math.min(row + width, values.length - width);
-    let here = values[above] + values[row] + values[below], left = here;
-    for (let x = 0; x < width; x++) {
-      const next = Math.min(x + 1, width - 1);
-      const right = values[above + next] + values[row + next] + values[below + next];
-      out[row + x] = (left + here + right) * (1 / 9);
-      left = here, here = right;
-    }
-  }
-  return out;
-}
-
 class Pass {
   readonly #input: Estimate;
   readonly #guides: Guides;
@@ -60,8 +45,9 @@ class Pass {
   readonly #weights: Float32Array;
   readonly #means: Float64Array;
   readonly #variances: Float64Array;
-  /** Each pixel's variance over its squared mean. */
-  readonly #noise: Float32Array;
+  /** From 0 to 1, how much each pixel takes from others; and the same, blurred over its patch. */
+  readonly #need: Float32Array;
+  readonly #patchNeed: Float32Array;
   /** Each pixel's distances from the tap in hand: by its colour, its patch and its features. */
   readonly #byColor: Float32Array;
   readonly #byPatch: Float32Array;
@@ -78,12 +64,9 @@ class Pass {
     this.#byColor = new Float32Array(size);
     this.#byPatch = new Float32Array(size);
     this.#byFeatures = new Float32Array(size);
-    for (let p = 0, at = 0; p < size; p++, at += 3) {
-      const square = mean[at] ** 2 + mean[at + 1] ** 2 + mean[at + 2] ** 2;
-      const relative = (variance[at] + variance[at + 1] + variance[at + 2]) / (square + 1e-60);
-      this.#byColor[p] = Math.min(relative, 10);
-    }
-    this.#noise = boxBlur(this.#byColor, width, new Float32Array(size));
+    this.#need = boxBlur(relativeVariance(mean, variance), width)
+      .map((noise) => noise < NEGLIGIBLE * level.clean ? 0 : noise / (noise + level.clean));
+    this.#patchNeed = boxBlur(this.#need, width);
   }
 
   /** Mixes each pixel with that at (dx, dy) from it. The two share a weight, so this serves both. */
@@ -96,7 +79,7 @@ class Pass {
     for (let row = 0; row < end; row += width) this.#compare(row + left, row + right, offset);
     boxBlur(this.#byColor, width, this.#byPatch);
     for (let row = 0; row < end; row += width) {
-      this.#guides.measure(row + left, row + right, offset, dx, dy, this.#byFeatures);
+      this.#guides.measure(row + left, row + right, offset, dx, dy, this.#need, this.#byFeatures);
       this.#mix(row + left, row + right, offset, falloff);
     }
   }
@@ -110,35 +93,36 @@ class Pass {
       mean[i] = this.#means[i] * share;
       variance[i] = Math.min(this.#variances[i] * share * share * CORRELATION, 1e38);
     }
-    return { width: this.#input.width, mean, variance };
+    return { ...this.#input, mean, variance };
   }
 
   #compare(start: number, end: number, offset: number): void {
-    const { mean, variance } = this.#input, out = this.#byColor;
-    const scale = 1 / (3 * this.#level.tolerance ** 2);
+    const { mean, variance, sparsity } = this.#input, { leeway } = this.#level, out = this.#byColor;
+    const need = this.#patchNeed, scale = 1 / (3 * this.#level.tolerance ** 2);
     for (let p = start; p < end; p++) {
+      if (need[p] + need[p + offset] === 0) continue;
+      const slack = SLACK + leeway * Math.min(sparsity[p], sparsity[p + offset]);
       let distance = 0;
       for (let a = 3 * p, b = a + 3 * offset; a < 3 * p + 3; a++, b++) {
         const gap = mean[a] - mean[b], sum = mean[a] + mean[b], noise = variance[a] + variance[b];
-        distance += (gap * gap - noise) / (noise + SLACK * sum * sum + 1e-30);
+        distance += (gap * gap - noise) / (noise + slack * sum * sum + 1e-30);
       }
       out[p] = distance * scale;
     }
   }
 
   #mix(start: number, end: number, offset: number, falloff: number): void {
-    const { mean, variance } = this.#input, { clean } = this.#level, noise = this.#noise;
+    const { mean, variance, sparsity } = this.#input, need = this.#need;
     const byColor = this.#byColor, byPatch = this.#byPatch, byFeatures = this.#byFeatures;
     const weights = this.#weights, means = this.#means, variances = this.#variances;
     for (let p = start, q = start + offset; p < end; p++, q++) {
-      // Features count for less under heavy noise, or a pixel with rare ones would keep all of it.
+      if (need[p] + need[q] === 0) continue;
       const distance = falloff + Math.max(0, byPatch[p], CENTRE * byColor[p]) +
-        byFeatures[p] / (1 + (noise[p] + noise[q]) / 2);
+        byFeatures[p] / (1 + LOOSENING * (sparsity[p] + sparsity[q]));
       if (!(distance < 8)) continue;
       let weight = 1 - distance / 8; // Its eighth power is near enough to exp(-distance).
       weight *= weight, weight *= weight, weight *= weight;
-      const toP = weight * noise[p] / (noise[p] + clean),
-        toQ = weight * noise[q] / (noise[q] + clean);
+      const toP = weight * need[p], toQ = weight * need[q];
       weights[p] += toP, weights[q] += toQ;
       for (let a = 3 * p, b = 3 * q; a < 3 * p + 3; a++, b++) {
         means[a] += toP * mean[b], variances[a] += toP * toP * variance[b];
