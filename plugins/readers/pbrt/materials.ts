@@ -4,8 +4,16 @@ import { Entity, lookUp } from "./entity.ts";
 import type { Reference } from "./parser.ts";
 import { preset } from "./presets.ts";
 import { errorAt } from "./sources.ts";
-import { mean, SPECTRUM_TYPES, triple } from "./spectra.ts";
-import { grey, isConstant, power, product, type Textures, type Value } from "./textures.ts";
+import { mean, triple } from "./spectra.ts";
+import {
+  grey,
+  isConstant,
+  power,
+  product,
+  type Textures,
+  type Value,
+  VALUE_TYPES,
+} from "./textures.ts";
 
 type Parameters = Record<string, unknown>;
 
@@ -47,7 +55,7 @@ async function iorOf(
   name = "eta",
   fallback = 1.5,
 ): Promise<number> {
-  if (entity.find(name, "texture", "integer", ...SPECTRUM_TYPES)?.type === "spectrum") {
+  if (entity.find(name, ...VALUE_TYPES)?.type === "spectrum") {
     entity.warn("dispersion is left out: an index of refraction is that of green light");
   }
   return (await textures.constant(entity, name, fallback, "index"))[1] || 1;
@@ -59,8 +67,7 @@ async function metalOf(entity: Entity, textures: Textures, prefix = ""): Promise
     return { color: albedo(await textures.spectrum(entity, "reflectance", 1)) };
   }
   const [eta, k] = ["eta", "k"].map((part) => {
-    const [value = "metal-Cu-"] =
-      entity.find(prefix + part, "texture", "integer", ...SPECTRUM_TYPES)?.values ?? [];
+    const [value = "metal-Cu-"] = entity.find(prefix + part, ...VALUE_TYPES)?.values ?? [];
     return METALS.get(/^metal-(\w+)-/.exec(`${value}`)?.[1] ?? "");
   });
   if (!eta && !k) {
@@ -120,6 +127,8 @@ export class Materials {
   /** An empty name marks one that is being made. */
   readonly #names = new Map<Entity, string>();
   readonly #dressed = new Map<string, string>();
+  /** What stands for each image in the keys of `#dressed`. */
+  readonly #imageNumbers = new Map<unknown, number>();
 
   constructor(declared: ReadonlyMap<string, Entity>, textures: Textures) {
     this.#declared = declared;
@@ -169,8 +178,6 @@ export class Materials {
     const material = this.byName.get(name)!;
     return "opacity" in material || /^(glass|invisible|translucent|mix)$/.test(material.type);
   }
-
-  readonly #imageNumbers = new Map<unknown, number>();
 
   #numberOf(image: unknown): number {
     if (!this.#imageNumbers.has(image)) this.#imageNumbers.set(image, this.#imageNumbers.size);

@@ -15,7 +15,7 @@ type Spectrum = (wavelength: number) => number;
  */
 export type Quantity = "light" | "share" | "index";
 
-export const SPECTRUM_TYPES = ["rgb", "spectrum", "blackbody", "float"];
+export const SPECTRUM_TYPES = ["rgb", "spectrum", "blackbody", "float", "integer"];
 
 const CHANNEL_WAVELENGTHS = [630, 532, 465];
 
@@ -133,7 +133,7 @@ export async function colorOf(
   quantity: Quantity,
 ): Promise<Triple> {
   const { type, name, values, place } = parameter, [first] = values;
-  if (type === "rgb" || type === "float") {
+  if (type !== "spectrum" && type !== "blackbody") {
     const color = triple((c) => Math.max(Number(values[type === "rgb" ? c : 0]), 0));
     return entity.toSrgb && type === "rgb" ? convertColor(entity.toSrgb, color) : color;
   }

@@ -6,7 +6,7 @@ import { type Entity, lookUp } from "./entity.ts";
 import { drawPattern, type Images } from "./images.ts";
 import type { Declarations } from "./parser.ts";
 import { errorAt } from "./sources.ts";
-import { colorOf, mean, type Quantity, SPECTRUM_TYPES, triple } from "./spectra.ts";
+import { colorOf, type Quantity, SPECTRUM_TYPES, triple } from "./spectra.ts";
 import { asSteps, isInvertible } from "./transforms.ts";
 
 /** A manifest writes a texture out at each use, so textures that share parts can grow without end. */
@@ -14,6 +14,8 @@ const MOST_PARTS = 1000;
 
 /** A constant or a texture, as a manifest's parameter takes it. */
 export type Value = Triple | Choice;
+
+export const VALUE_TYPES = ["texture", ...SPECTRUM_TYPES];
 
 type Kind = "float" | "spectrum";
 
@@ -95,6 +97,12 @@ function mappingOf(entity: Entity, stretch = 1, shift = 0): Record<string, unkno
   };
 }
 
+/** A texture's values cannot be negative here. */
+function unsigned(entity: Entity, scale: number): number {
+  if (scale < 0) entity.warn('the sign of a negative "scale" is ignored');
+  return Math.abs(scale);
+}
+
 /** A solid pattern in place of one of pbrt's, whose noise is another. */
 function noise(entity: Entity, pattern: string, low: Triple, high: Triple, size = 1): Choice {
   const octaves = Math.min(Math.max(Math.round(entity.number("octaves", 8)), 1), 16);
@@ -133,9 +141,8 @@ export class Textures {
     kind: Kind,
     quantity: Quantity = "share",
   ): Promise<Value | undefined> {
-    const parameter = entity.find(name, "texture", "integer", ...SPECTRUM_TYPES);
+    const parameter = entity.find(name, ...VALUE_TYPES);
     if (!parameter) return undefined;
-    if (parameter.type === "integer") return grey(Math.max(Number(parameter.values[0]), 0));
     if (parameter.type !== "texture") return await colorOf(entity, parameter, quantity);
     const key = `${parameter.values[0]}`, { float, spectrum } = this.#declared;
     const texture = this.#declared[kind].get(key) ?? float.get(key) ?? spectrum.get(key);
@@ -181,7 +188,7 @@ export class Textures {
       this[kind](entity, name, fallback);
     const makers: Record<string, () => Value | Promise<Value>> = {
       constant: () => input("value", 1),
-      scale: async () => product(await input("tex", 1), await this.#scale(entity)),
+      scale: async () => product(await input("tex", 1), await this.#factor(entity)),
       mix: async () =>
         mix(
           await input("tex1", 0),
@@ -244,11 +251,11 @@ export class Textures {
   }
 
   /** The factor of a `scale` texture. */
-  async #scale(entity: Entity): Promise<Value> {
-    const [given] = entity.find("scale", "texture", "integer", ...SPECTRUM_TYPES)?.values ?? [];
-    if (typeof given !== "number" || given >= 0) return await this.float(entity, "scale", 1);
-    entity.warn('the sign of a negative "scale" is ignored');
-    return grey(-given);
+  async #factor(entity: Entity): Promise<Value> {
+    const [given] = entity.find("scale", ...VALUE_TYPES)?.values ?? [];
+    return typeof given === "number" && given < 0
+      ? grey(unsigned(entity, given))
+      : await this.float(entity, "scale", 1);
   }
 
   /** A float texture is the image's alpha if it has one, and otherwise the mean of its channels. */
@@ -271,7 +278,7 @@ export class Textures {
       file = { name: file.name, asset };
     }
     entity.ignore("maxanisotropy");
-    const factor = mean(await this.#scale(entity) as Triple),
+    const factor = unsigned(entity, entity.number("scale", 1)),
       inverted = entity.boolean("invert", false);
     const filter = entity.string("filter") === "point" ? "nearest" : "smooth";
     const texture = {

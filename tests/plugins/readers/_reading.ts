@@ -7,7 +7,7 @@ import { textBytes } from "../../../host/files/text.ts";
 
 export type Content = string | Uint8Array;
 
-const FOLDERS = ["obj", "nff", "ply"];
+const FOLDERS = ["obj", "nff", "pbrt", "ply"];
 
 export function bytesOf(...parts: Content[]): Uint8Array {
   const arrays = parts.map((p) => typeof p === "string" ? new TextEncoder().encode(p) : p);

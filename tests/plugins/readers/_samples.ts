@@ -279,6 +279,56 @@ ITEM: ATOMS id type xs ys zs vx
 3 1 0 0 0 9
 `;
 
+/** A pbrt scene with most kinds of statement. It names the image a.tga. */
+export const PBRT = `Option "bool disablepixeljitter" false
+LookAt 0 1 -9  0 0 0  0 1 0
+Camera "perspective" "float fov" [40]
+Sampler "stratified" "integer xsamples" 1 "integer ysamples" 2
+Integrator "volpath" "integer maxdepth" 4
+PixelFilter "mitchell"
+Film "rgb" "integer xresolution" 8 "integer yresolution" 6 "float iso" 50
+WorldBegin
+LightSource "infinite" "string filename" "a.tga"
+LightSource "spot" "blackbody I" 3000 "point3 from" [0 5 0] "point3 to" [0 0 0]
+LightSource "projection" "string filename" "a.tga"
+LightSource "goniometric" "spectrum I" [400 1 700 2]
+Texture "photo" "spectrum" "imagemap" "string filename" "a.tga" "string encoding" "gamma 2.2"
+Texture "mask" "float" "imagemap" "string filename" "a.tga" "string wrap" "black"
+Texture "dents" "float" "wrinkled" "integer octaves" 3
+Texture "low" "float" "scale" "texture tex" "dents" "float scale" 0.1
+Texture "tiles" "spectrum" "checkerboard" "integer dimension" 3 "texture tex1" "photo"
+Texture "spots" "float" "dots" "float inside" 0.3
+Texture "ramp" "spectrum" "bilerp" "rgb v00" [1 0 0]
+MakeNamedMedium "milk" "string type" "homogeneous" "string preset" "Wholemilk" "float g" 0.5
+MakeNamedMedium "fire" "string type" "rgbgrid" "rgb sigma_s" [1 2 3]
+MakeNamedMaterial "paint" "string type" "coateddiffuse" "texture reflectance" "tiles"
+  "texture roughness" "spots" "texture displacement" "low"
+MakeNamedMaterial "gilt" "string type" "coatedconductor" "texture reflectance" "ramp"
+  "texture conductor.roughness" "mask" "string normalmap" "a.tga"
+Material "mix" "string materials" ["paint" "gilt"] "texture amount" "mask"
+Shape "bilinearmesh" "point3 P" [-9 -1 -9  9 -1 -9  -9 -1 9  9 -1 9]
+ObjectBegin "bush"
+  Material "diffusetransmission"
+  Shape "trianglemesh" "point3 P" [0 0 0  1 0 0  0 1 0] "texture alpha" "mask"
+  Material "hair" "float eumelanin" 0.3
+  Shape "curve" "point3 P" [0 0 0  0 1 0  1 1 0  1 2 0] "float width0" 0.1 "float width1" 0.01
+ObjectEnd
+AttributeBegin
+  Rotate 30 0 1 0 ObjectInstance "bush"
+  Translate 2 0 0 Material "subsurface" "string name" "Skin1"
+  Shape "loopsubdiv" "integer levels" 1 "point3 P" [0 0 0  1 0 0  0 1 0]
+  Material "subsurface" Shape "cylinder" "float raduis" 2
+  Material "thindielectric" Shape "disk"
+AttributeEnd
+AttributeBegin
+  MediumInterface "milk" "" Material "dielectric" "float uroughness" 0.1 Shape "sphere"
+  MediumInterface "fire" "" Material "interface" Scale 2 2 2 Shape "sphere"
+AttributeEnd
+AreaLightSource "diffuse" "string filename" "a.tga" "float power" 9
+Material "conductor" "rgb eta" [0.2 0.9 1.1] "rgb k" [3.9 2.4 2.1]
+ConcatTransform [1 0 0 0  0 0 1 0  0 -1 0 0  0 4 0 1] Shape "disk"
+`;
+
 export const SAMPLES: Record<string, Record<string, Content>[]> = {
   obj: [{ "a.obj": OBJ }, { "a.obj": "v 0 0 0\nv 1 0 0 1 0.5 0\nv 0 1 0 1\nf 1 2 3" }, {
     "a.obj": `${OBJ}f 1 2 3 \\\n 4 5 2 4\nl 1 2\n`,
@@ -291,6 +341,7 @@ export const SAMPLES: Record<string, Record<string, Content>[]> = {
   nff: [{ "a.nff": NFF }],
   ply: ["ascii", "binary_little_endian", "binary_big_endian"].map((f) => ({ "a.ply": ply(f) })),
   "textured ply": [{ "a.ply": SCAN, "my skin.tga": tga([1, 2, 3, 4]) }],
+  pbrt: [{ "a.pbrt": PBRT, "a.tga": tga([9, 99, 9, 99]) }],
   lammps: [{ "a.dump": LAMMPS }],
   stl: [{ "a.stl": STL }, { "a.stl": binaryStl() }],
   gltf: [{ "a.gltf": gltf(), "my paint.png": PNG }, { "a.glb": glb(), "my paint.png": PNG }],
