@@ -13,7 +13,8 @@ export default definePlugin({
   kind: "integrator",
   name: "photon",
   description: "Path tracing, with caustics by progressive photon mapping. Photons from the " +
-    "lights find the bright patterns that glass and mirrors cast, even from a point light, where " +
+    "lights find the bright patterns that glass and mirrors cast, on surfaces and in media, " +
+    "even from a point light, where " +
     "`path` passes light through glass unbent.",
   parameters: {
     photons: schema.optional(

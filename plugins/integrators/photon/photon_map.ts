@@ -9,6 +9,7 @@ const POSITION = 0, DIRECTION = 3, FLUX = 6, STRIDE = 9;
  * Their order depends only on the order in which they were added, and so does every sum over them.
  */
 export class PhotonMap {
+  readonly #inMedium: boolean;
   #photons = new Float64Array(1024 * STRIDE);
   #count = 0;
   #radius = 1;
@@ -21,13 +22,18 @@ export class PhotonMap {
   readonly #toLight = new Vec3();
   readonly #scatter = new Scatter();
 
+  /** In a medium, photons are gathered from a ball, and not from a disk. */
+  constructor(inMedium: boolean) {
+    this.#inMedium = inMedium;
+  }
+
   /** Drops all photons. */
   clear(): void {
     this.#count = 0;
   }
 
-  /** Stores a photon that has arrived at a surface from the side of `toViewer`. */
-  add({ point, toViewer }: Surface, flux: Color): void {
+  /** Stores a photon that has arrived at a point from the side of `toLight`. */
+  add(point: Vec3, toLight: Vec3, flux: Color): void {
     const at = this.#count++ * STRIDE;
     if (at === this.#photons.length) {
       const larger = new Float64Array(2 * at);
@@ -35,7 +41,7 @@ export class PhotonMap {
       this.#photons = larger;
     }
     this.#store(at + POSITION, point.x, point.y, point.z);
-    this.#store(at + DIRECTION, toViewer.x, toViewer.y, toViewer.z);
+    this.#store(at + DIRECTION, toLight.x, toLight.y, toLight.z);
     this.#store(at + FLUX, flux.r, flux.g, flux.b);
   }
 
@@ -86,7 +92,8 @@ export class PhotonMap {
       while (visited[earliest] !== bucket) earliest++;
       if (earliest === cell) this.#gather(bucket, surface, bsdf, out);
     }
-    out.scale(2 / (Math.PI * this.#radius * this.#radius));
+    const perDisk = 1 / (Math.PI * this.#radius * this.#radius);
+    out.scale(this.#inMedium ? 15 / 8 * perDisk / this.#radius : 2 * perDisk);
   }
 
   /** Adds each photon of a bucket, weighted by Epanechnikov's kernel 1 - d² / r². */
@@ -102,7 +109,7 @@ export class PhotonMap {
       const from = at + DIRECTION, flux = at + FLUX;
       const toLight = this.#toLight.set(photons[from], photons[from + 1], photons[from + 2]);
       // The density of photons already holds the cosine that the BSDF's weight includes.
-      const cosine = Math.abs(shading.dot(toLight));
+      const cosine = this.#inMedium ? 1 : Math.abs(shading.dot(toLight));
       if (cosine === 0) continue;
       const weight = evaluateForRadiance(bsdf, toLight, this.#scatter).scale(kernel / cosine);
       sum.r += weight.r * photons[flux];

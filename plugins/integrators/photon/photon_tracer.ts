@@ -16,6 +16,7 @@ import {
 import { InteriorStack, LightSampler, passThrough } from "../../../kit/lighting.ts";
 import { Distribution1D, IndependentSampler } from "../../../kit/sampling.ts";
 import { type Caustics, passesStraight } from "../_path.ts";
+import { FluenceRecorder } from "./fluence.ts";
 import { PhotonMap } from "./photon_map.ts";
 import { findTargets } from "./targets.ts";
 
@@ -53,7 +54,11 @@ export class PhotonTracer implements Caustics {
   readonly #maxDepth: number = 1;
   /** How far away a photon from an infinite light starts. */
   readonly #far: number = 1;
-  readonly #map = new PhotonMap();
+  readonly #map = new PhotonMap(false);
+  readonly #volumeMap = new PhotonMap(true);
+  /** The camera's position, if the scene has invisible boundaries, and the box around all. */
+  readonly #eye: Vec3 | undefined;
+  readonly #bounds: Bounds;
 
   readonly #ray = new Ray();
   readonly #flux = new Color();
@@ -62,7 +67,9 @@ export class PhotonTracer implements Caustics {
   readonly #arrival = new LightSample();
   readonly #surface = new Surface();
   readonly #scatter = new Scatter();
-  readonly #near: InteriorStack;
+  readonly #sightLine = new Ray();
+  readonly #unused = new Color();
+  readonly #near: FluenceRecorder;
   readonly #beyond: InteriorStack;
 
   constructor({ world, view, bounds }: IntegratorContext, maxDepth: number) {
@@ -81,7 +88,10 @@ export class PhotonTracer implements Caustics {
     this.#maxDepth = maxDepth;
     this.#far = 2 *
       targets.reduce((all, box) => all.union(box), new Bounds().copy(bounds)).radius();
-    this.#near = new InteriorStack(world);
+    const boundaries = world.boundsWhere(({ invisible }) => invisible === true);
+    this.#bounds = boundaries.reduce((all, box) => all.union(box), new Bounds().copy(bounds));
+    this.#eye = boundaries.length > 0 ? view.from : undefined;
+    this.#near = new FluenceRecorder(world, this.#volumeMap, this.#far);
     this.#beyond = new InteriorStack(world);
 
     if (emitters.length === lights.length) this.#targets = this.#seldomFound();
@@ -113,11 +123,16 @@ export class PhotonTracer implements Caustics {
     this.#map.radiance(surface, bsdf, out);
   }
 
-  /** Replaces the map by one of `count` photons, drawn from the sampler's sequence `stream`. */
+  inMedium(surface: Surface, phase: Bsdf, out: Color): void {
+    this.#volumeMap.radiance(surface, phase, out);
+  }
+
+  /** Replaces the maps by ones of `count` photons, drawn from the sampler's sequence `stream`. */
   shoot(count: number, radius: number, sampler: Sampler, stream: number): void {
     const aimed = Math.ceil((1 - this.#unaimedShare) * count);
     const unaimed = this.#emitters.length > 0 ? Math.max(count - aimed, 1) : 0;
     this.#map.clear();
+    this.#volumeMap.clear();
     for (let index = 0; index < aimed + unaimed; index++) {
       sampler.start(stream, index);
       sampler.next();
@@ -125,6 +140,7 @@ export class PhotonTracer implements Caustics {
       else this.#shootUnaimed(unaimed, sampler);
     }
     this.#map.index(radius);
+    this.#volumeMap.index(radius);
   }
 
   #shootUnaimed(count: number, sampler: Sampler): void {
@@ -180,12 +196,32 @@ export class PhotonTracer implements Caustics {
     return UNAIMED;
   }
 
+  /**
+   * Finds the solids that the photon starts in. A medium's boundary may be open, like one sheet
+   * across the front of a room, and a lamp is then in the medium that the eye would meet it in.
+   */
+  #findInteriors(sampler: Sampler): void {
+    const near = this.#near, line = this.#sightLine, surface = this.#surface, eye = this.#eye;
+    near.recording = false;
+    const distance = eye ? line.direction.copy(this.#start).subtract(eye).length() : 0;
+    if (!(distance > 0 && this.#bounds.contains(this.#start))) return void near.start(this.#ray);
+    line.origin.copy(eye!);
+    line.direction.normalize();
+    line.tMin = 0, line.tMax = distance, line.kind = RayKind.photon;
+    near.start(line);
+    while (near.advance(line, sampler, surface, this.#unused, this.#beyond) !== undefined) {
+      near.copy(this.#beyond);
+      passThrough(line, surface);
+      line.tMax = distance;
+    }
+  }
+
   /** Follows the photon until it scatters any other way than a mirror or clear glass would. */
   #follow(target: number | undefined, sampler: Sampler): void {
     const ray = this.#ray, surface = this.#surface, scatter = this.#scatter, flux = this.#flux;
     const near = this.#near, { boundary } = this.#world;
     ray.tMin = 0, ray.tMax = Infinity, ray.kind = RayKind.photon, ray.depth = 1;
-    near.start(ray);
+    this.#findInteriors(sampler);
     for (let bends = 0; bends < this.#maxDepth;) {
       const material = near.advance(ray, sampler, surface, flux, this.#beyond);
       if (material === undefined) return;
@@ -194,7 +230,7 @@ export class PhotonTracer implements Caustics {
         continue;
       }
       const bsdf = material.at(surface);
-      if (bends > 0 && !bsdf.specular) this.#map.add(surface, flux);
+      if (bends > 0 && !bsdf.specular) this.#map.add(surface.point, surface.toViewer, flux);
       if (!bsdf.sample(sampler, scatter) || scatter.pdf > 0) return;
       flux.multiply(scatter.weight);
       if ((surface.normal.dot(scatter.direction) > 0) !== surface.front) {
@@ -207,6 +243,7 @@ export class PhotonTracer implements Caustics {
       }
       if (bends++ === 0) this.#found = this.#targetOf(surface.point);
       if (target !== undefined && this.#found !== target) return;
+      near.recording = true;
       surface.spawn(scatter.direction, RayKind.photon, ray);
     }
   }

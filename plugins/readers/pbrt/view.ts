@@ -1,6 +1,6 @@
 /** The statements before `WorldBegin`: camera, film, filter, sampler and integrator. */
 import { type Choice, LIMITS, type Triple, Vec3 } from "../../../core/mod.ts";
-import { determinant, invert } from "../../../kit/transform.ts";
+import { determinant, invert, type Matrix } from "../../../kit/transform.ts";
 import { type Entity, lookUp } from "./entity.ts";
 import type { Declarations } from "./parser.ts";
 import { blackbodyColor, scaled, triple } from "./spectra.ts";
@@ -70,7 +70,18 @@ function windowOf(camera: Entity, { aspect, crop = [0, 1, 0, 1] }: Film): Window
   return [across(crop[0]), across(crop[1]), down(crop[3]), down(crop[2])];
 }
 
-function cameraOf(entity: Entity, film: Film): Choice {
+/**
+ * The median depth of the points that lie ahead. A pbrt camera looks at no point, but the preview
+ * orbits one, and the photons' radius follows its distance.
+ */
+function subjectDepth(toCamera: Matrix, landmarks: readonly Triple[]): number {
+  const depths = Float64Array.from(landmarks, (point) => pointAt(toCamera, point)[2]).filter((z) =>
+    z > 0
+  ).sort();
+  return depths[depths.length >> 1] ?? 1;
+}
+
+function cameraOf(entity: Entity, film: Film, landmarks: readonly Triple[]): Choice {
   const toWorld = invert(entity.transform), from = pointAt(toWorld, [0, 0, 0]);
   const [x, y, z] = [0, 1, 2].map((axis) =>
     Vec3.of(vectorAt(toWorld, triple((i) => Number(i === axis))))
@@ -79,9 +90,10 @@ function cameraOf(entity: Entity, film: Film): Choice {
     entity.warn("the camera's stretch from side to side is left out");
   }
   // pbrt's camera has x to the right, y up and z ahead, which is left-handed.
+  const depth = subjectDepth(entity.transform, landmarks);
   const placement = {
     from,
-    at: pointAt(toWorld, [0, 0, 1]),
+    at: pointAt(toWorld, [0, 0, depth]),
     up: y.toArray(),
     mirrored: determinant(toWorld) > 0,
   };
@@ -124,7 +136,7 @@ function cameraOf(entity: Entity, film: Film): Choice {
       return {
         type: "panorama",
         ...placement,
-        at: pointAt(toWorld, [-1, 0, 0]),
+        at: pointAt(toWorld, [-depth, 0, 0]),
         mirrored: !placement.mirrored,
       };
     },
@@ -186,14 +198,14 @@ export function gainOf({ Film: film, Camera: camera }: Settings): Triple {
   return scaled(triple((c) => neutral[c] / white[c]), gain);
 }
 
-/** The manifest's `camera`, `integrator` and `image`. Call `gainOf` first, as it uses parameters too. */
-export function viewOf(settings: Settings): Record<string, unknown> {
+/** The manifest's `camera`, `integrator` and `image`. `landmarks` are a point of each object. Call `gainOf` first, as it uses parameters too. */
+export function viewOf(settings: Settings, landmarks: readonly Triple[]): Record<string, unknown> {
   const film = filmOf(settings.Film), { width, height } = film;
   const samples = settings.Sampler.type === "stratified"
     ? settings.Sampler.number("xsamples", 4) * settings.Sampler.number("ysamples", 4)
     : settings.Sampler.number("pixelsamples", 16);
   return {
-    camera: cameraOf(settings.Camera, film),
+    camera: cameraOf(settings.Camera, film, landmarks),
     integrator: integratorOf(settings.Integrator, settings.Film),
     image: settings.Film.finish({ width, height, samples, filter: filterOf(settings.PixelFilter) }),
   };

@@ -1,5 +1,5 @@
 /** Turns what a scene declares into a manifest. */
-import type { Choice } from "../../../core/mod.ts";
+import type { Choice, EmbeddedAsset, MeshAsset, Triple } from "../../../core/mod.ts";
 import { quote } from "../../../kit/parsing.ts";
 import { bezierLine } from "./curves.ts";
 import { Images } from "./images.ts";
@@ -11,7 +11,7 @@ import type { Declarations, MediumInterface, ShapeEntity } from "./parser.ts";
 import { polarDisk, QUADRICS } from "./quadrics.ts";
 import { errorAt, type Place, type Sources } from "./sources.ts";
 import { isConstant, Textures } from "./textures.ts";
-import { asSteps, isInvertible, meanScale } from "./transforms.ts";
+import { asSteps, isInvertible, meanScale, pointAt } from "./transforms.ts";
 import { gainOf, viewOf } from "./view.ts";
 
 /** The objects of the scene or of one definition. Some kinds of shape are gathered into one. */
@@ -31,6 +31,16 @@ class ObjectList {
     }
     return this.#gathered.get(key)!;
   }
+}
+
+/** A point of an object, or of each child of a group. */
+function landmarksOf({ file, transform, lines, children }: Choice): Triple[] {
+  if (children) return (children as Choice[]).flatMap(landmarksOf);
+  if (transform) return [pointAt((transform as { matrix: number[] }[])[0].matrix, [0, 0, 0])];
+  const [x, y, z] = lines
+    ? (lines as number[][][])[0][0]
+    : ((file as EmbeddedAsset).asset as MeshAsset).positions;
+  return [[x, y, z]];
 }
 
 export class WorldBuilder {
@@ -59,7 +69,7 @@ export class WorldBuilder {
   }
 
   async manifest(): Promise<Record<string, unknown>> {
-    const scene = this.#scene, view = viewOf(scene.settings), lights: Choice[] = [];
+    const scene = this.#scene, lights: Choice[] = [];
     for (const light of scene.lights) lights.push(await this.#lights.light(light));
     const objects = await this.#objectsOf(scene.shapes),
       definitions = new Map<string, Choice | undefined>();
@@ -77,7 +87,7 @@ export class WorldBuilder {
     }
     const ambient = this.#ambient;
     return {
-      ...view,
+      ...viewOf(scene.settings, objects.flatMap(landmarksOf)),
       ...ambient?.outside &&
         { medium: await mediumNamed(scene.media, ambient.outside, ambient.place) },
       materials: Object.fromEntries(this.#materials.byName),

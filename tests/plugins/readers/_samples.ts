@@ -290,8 +290,8 @@ Film "rgb" "integer xresolution" 8 "integer yresolution" 6 "float iso" 50
 WorldBegin
 LightSource "infinite" "string filename" "a.tga"
 LightSource "spot" "blackbody I" 3000 "point3 from" [0 5 0] "point3 to" [0 0 0]
-LightSource "projection" "string filename" "a.tga"
-LightSource "goniometric" "spectrum I" [400 1 700 2]
+TransformBegin Translate 0 3 -5 LightSource "projection" "string filename" "a.tga"
+LightSource "goniometric" "spectrum I" [400 1 700 2] TransformEnd
 Texture "photo" "spectrum" "imagemap" "string filename" "a.tga" "string encoding" "gamma 2.2"
 Texture "mask" "float" "imagemap" "string filename" "a.tga" "string wrap" "black"
 Texture "dents" "float" "wrinkled" "integer octaves" 3

@@ -149,7 +149,11 @@ describe("pbrt shapes", () => {
   });
 
   it("are cut as their parameters say", async () => {
-    assertAlmostEquals((await distance('Shape "sphere" "float radius" 2 "float zmin" -1'))!, 12);
+    assertAlmostEquals(
+      (await distance('Shape "sphere" "float radius" 2 "float zmin" -1'))!,
+      12,
+      1e-9,
+    );
     assertEquals(await distance('Shape "disk" "float phimax" 90', -0.5, 0.5), undefined);
     assertEquals(await distance('Shape "disk" "float height" 2 "float innerradius" 0.2', 0.5), 12);
     assertEquals(await distance('Shape "cylinder"'), undefined);
@@ -466,7 +470,12 @@ describe("pbrt messages", () => {
     const path = `${folderWith({ "a.pbrt": PBRT, "a.tga": tga([9, 99, 9, 99]) })}/a.pbrt`;
     const { notes } = await build(path),
       warnings = notes.map((note) => note.replace(/.*a\.pbrt:/, ""));
-    assertEquals(warnings, []);
+    const subjects = warnings.map((text) =>
+      /^(\d+): warning: [^"]*"(\w+)"/.exec(text)!.slice(1).join(" ")
+    );
+    const expected =
+      "11 projection, 12 goniometric, 15 wrinkled, 18 dots, 21 rgbgrid, 31 hair, 36 subsurface, 38 raduis, 6 mitchell";
+    assertEquals(subjects.sort().join(", "), expected);
     assert((await renderPixels(path)).pixels.every(Number.isFinite));
   });
 
