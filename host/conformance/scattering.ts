@@ -12,8 +12,10 @@ import {
 import { chiSquare } from "./chi_square.ts";
 import { collect, type Finding, type Report } from "./findings.ts";
 import { checkPromises, PROMISE_RULES } from "./material_promises.ts";
-import { agree, ColorMean, isAmount, isLight, isMultiple, isUnit, surfaceAt } from "./measures.ts";
+import { agree, ColorMean, isAmount, isLight, isMultiple, surfaceAt } from "./measures.ts";
 import { show, showSample, showTriple } from "./format.ts";
+import { evaluate, isSane, spoil } from "./scatter.ts";
+import { checkBlurredRays, checkSharpRays, WHITTED_RULES } from "./whitted_rays.ts";
 
 const RULES = {
   runs: "No method of a material throws.",
@@ -30,12 +32,7 @@ const RULES = {
   reversible:
     "A mirror-like direction is reversible: seen from there, it leads back to the viewer. " +
     "A refracted one obeys Snell's law with its `eta`, the far side's index over the near side's.",
-  whitted:
-    "The ray of `reflection` stays on the viewer's side, and that of `refraction` crosses. " +
-    "Together they weigh 1 at most.",
-  glossy:
-    "Given a sampler, `reflection` and `refraction` pick directions with the density and the " +
-    "weight that `evaluateGlossy` gives, which is no more than `evaluate` gives.",
+  ...WHITTED_RULES,
   ...PROMISE_RULES,
 };
 
@@ -61,8 +58,9 @@ export function checkMaterial(
       const fail: Fail = (rule, what) =>
         report(rule, `With normal [0, 0, 1], seen from ${showTriple(toViewer)}: ${what}`);
       const surface = seenFrom(toViewer), bsdf = material.at(surface);
-      checkExtras(bsdf, surface, fail);
-      checkGlossy(bsdf, surface, sampler, trials / 4, fail);
+      checkAlbedo(bsdf, fail);
+      checkSharpRays(bsdf, surface, fail);
+      checkBlurredRays(bsdf, surface, sampler, trials / 4, fail);
       const directions = checkSamples(bsdf, surface, sampler, trials, fail);
       const misfit = chiSquare(directions, trials, densityOf(bsdf, fail), sampler);
       if (misfit) fail("density", misfit);
@@ -75,84 +73,13 @@ export function checkMaterial(
   });
 }
 
-function isSane({ direction, weight, pdf }: Scatter): boolean {
-  return isUnit(direction) && isLight(weight) && isAmount(pdf);
-}
-
-/** Spoils the fields that a method must write, so that a value left over from the last call shows. */
-function spoil(out: Scatter): Scatter {
-  out.eta = 1;
-  out.pdf = out.weight.r = NaN;
-  out.kind = RayKind.shadow;
-  return out;
-}
-
-function evaluate(bsdf: Bsdf, toLight: Vec3, out: Scatter): Scatter {
-  bsdf.evaluate(toLight, spoil(out));
-  out.direction.copy(toLight);
-  return out;
-}
-
-/** The methods of a Whitted tracer, each with the side of the surface that its rays are on. */
-const WHITTED_RAYS = [["reflection", 1], ["refraction", -1]] as const;
-
-/** Checks the albedo and the sharp rays of a Whitted tracer. */
-function checkExtras(bsdf: Bsdf, surface: Surface, fail: Fail): void {
+function checkAlbedo(bsdf: Bsdf, fail: Fail): void {
   // `reflectance` only guides a denoiser, so an estimate will do.
   for (const [key, most] of [["albedo", 1.001], ["reflectance", 1.25]] as const) {
     const share = bsdf[key] ?? bsdf.albedo;
     if (!isLight(share) || share.max() > most) {
       fail("albedo", `\`${key}\` is ${showTriple(share)}`);
     }
-  }
-  const total = new Color();
-  for (const [method, side] of WHITTED_RAYS) {
-    const ray = new Scatter();
-    ray.weight.r = NaN;
-    if (!bsdf[method]?.(ray)) continue;
-    const gave = `\`${method}\` gave ${showSample(ray)}`;
-    if (!isSane(ray)) fail("sane", gave);
-    else if (side * surface.shading.dot(ray.direction) < 0) fail("whitted", gave);
-    else if (total.add(ray.weight).max() > 1.001) {
-      fail("whitted", `they weigh ${showTriple(total)}`);
-    }
-  }
-}
-
-/** Checks the blurred rays of a Whitted tracer. */
-function checkGlossy(
-  bsdf: Bsdf,
-  surface: Surface,
-  sampler: Sampler,
-  trials: number,
-  fail: Fail,
-): void {
-  if (!bsdf.evaluateGlossy) return;
-  const sampled = new Scatter(), glossy = new Scatter(), whole = new Scatter();
-  for (const [method, side] of WHITTED_RAYS) {
-    const directions: Vec3[] = [];
-    const density = (toLight: Vec3): number => {
-      if (side * surface.shading.dot(toLight) <= 0) return glossy.pdf = 0;
-      bsdf.evaluateGlossy!(toLight, spoil(glossy));
-      glossy.direction.copy(toLight);
-      return glossy.pdf;
-    };
-    for (let trial = 0; trial < trials; trial++) {
-      sampler.start(3, trial);
-      if (!bsdf[method]?.(spoil(sampled), sampler) || sampled.pdf === 0) continue;
-      const { direction, weight, pdf } = sampled;
-      const gave = (): string =>
-        `\`${method}\` gave ${showSample(sampled)}; \`evaluateGlossy\` ${showSample(glossy)}`;
-      directions.push(new Vec3().copy(direction));
-      if (!agree(density(direction), pdf) || !isMultiple(glossy.weight, weight, pdf)) {
-        return fail("glossy", gave());
-      }
-      if (glossy.weight.luminance() > 1.001 * evaluate(bsdf, direction, whole).weight.luminance()) {
-        return fail("glossy", `${gave()}; \`evaluate\` ${showSample(whole)}`);
-      }
-    }
-    const misfit = chiSquare(directions, trials, density, sampler);
-    if (misfit) return fail("glossy", `for \`${method}\`, ${misfit}`);
   }
 }
 

@@ -21,6 +21,9 @@ import { loadContext } from "./load_context.ts";
 import { readScene, type SceneData } from "./scene_data.ts";
 import { isModule, isText, locate } from "./source.ts";
 
+/** May give a node, which is one of `nodes`, its `data` from an earlier frame, and then returns true. */
+type Recall = (node: Node, nodes: readonly Node[]) => boolean;
+
 /** Does the first thread's share of the work: checks a scene, and runs each plugin's `load`. */
 export class Loader {
   readonly disk: Disk;
@@ -62,11 +65,8 @@ export class Loader {
     return this.#layout?.duration ?? this.#source?.duration;
   }
 
-  /**
-   * Checks the whole scene, and only then reads the files that it names. `recall` may give a node
-   * its `data` from an earlier frame, and then returns true.
-   */
-  async load(recall?: (node: Node) => boolean): Promise<Description> {
+  /** Checks the whole scene, and only then reads the files that it names. */
+  async load(recall?: Recall): Promise<Description> {
     const { file, overrides } = this.#request;
     this.registry.list(overrides.plugins ?? [], "./", () => ["--plugin"]);
     const data = this.#still ?? await readScene(this.#request, {
@@ -155,12 +155,12 @@ export class Loader {
     return provenance?.(path) ?? { file, path, line: lineOf?.(path) };
   }
 
-  async #loadNew(recall?: (node: Node) => boolean): Promise<void> {
+  async #loadNew(recall?: Recall): Promise<void> {
     const { nodes } = this.#checker;
     // A `load` may add nodes. They are loaded in their turn.
     while (this.#loaded < nodes.length) {
       const node = nodes[this.#loaded++], plugin = this.registry.get(node.kind, node.type);
-      if (recall?.(node)) continue;
+      if (recall?.(node, nodes)) continue;
       try {
         if (plugin.load) node.data = await plugin.load(node.params, this.#contextFor(node));
       } catch (error) {

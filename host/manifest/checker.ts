@@ -30,7 +30,7 @@ interface Extent {
 }
 
 /** The keys that every object has, besides its shape's parameters. */
-export const OBJECT_KEYS = ["material", "medium", "transform", "name"] as const;
+const OBJECT_KEYS = ["material", "medium", "transform", "name"] as const;
 
 /** Checks uses of plugins against their schemas, and follows the references among them. */
 export class Checker {
