@@ -94,9 +94,9 @@ export class LobeSum implements Bsdf {
   specular = true;
 
   readonly #lobes: readonly Lobe[];
-  /** The chance that each lobe is picked, for the part in `#weighed`. */
-  readonly #chances: Float64Array;
-  #weighed: Part | -1 = -1;
+  /** For each part, the chance that each lobe is picked, and a bit that says if it is current. */
+  readonly #chances: readonly Float64Array[];
+  #weighed = 0;
   readonly #toViewer = new Vec3();
   readonly #albedo = new Color();
   readonly #reflectance = new Color();
@@ -107,14 +107,14 @@ export class LobeSum implements Bsdf {
   /** The lobes stay the material's, which places them. */
   constructor(lobes: readonly Lobe[]) {
     this.#lobes = lobes;
-    this.#chances = new Float64Array(lobes.length);
+    this.#chances = Array.from({ length: 3 }, () => new Float64Array(lobes.length));
   }
 
   /** Call it once the lobes are placed, and return its result from `at`. */
   update(surface: Surface): this {
     const lobes = this.#lobes;
     this.#toViewer.copy(surface.toViewer);
-    this.#weighed = -1;
+    this.#weighed = 0;
     this.specular = true;
     for (let i = 0; i < lobes.length; i++) {
       if (!lobes[i].delta && lobes[i].shares[Part.all] > 0) this.specular = false;
@@ -144,9 +144,9 @@ export class LobeSum implements Bsdf {
 
   /** Chances go by the root of a share, because a faint highlight is small and so still bright. */
   #chancesOf(part: Part): Float64Array {
-    const lobes = this.#lobes, chances = this.#chances;
-    if (this.#weighed === part) return chances;
-    this.#weighed = part;
+    const lobes = this.#lobes, chances = this.#chances[part];
+    if (this.#weighed & 1 << part) return chances;
+    this.#weighed |= 1 << part;
     if (lobes.length === 1) {
       chances[0] = lobes[0].shares[part] > 0 ? 1 : 0;
       return chances;

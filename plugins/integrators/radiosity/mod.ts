@@ -2,7 +2,6 @@ import {
   type Bsdf,
   Color,
   definePlugin,
-  InputError,
   type Integrator,
   type Material,
   type Sampler,
@@ -16,9 +15,6 @@ import { Surfels } from "./surfels.ts";
 
 /** The limits of the Whitted tracer that shows the solution. */
 const MAX_DEPTH = 16, THRESHOLD = 0.002, MOST_LAMPS = 32;
-
-/** The most rays of a solution. It holds 16 bytes for each while it is solved. */
-const MOST_RAYS = 2 ** 26;
 
 /** Shows a solution: the light that has bounced between matt surfaces. */
 class Solution implements BouncedLight {
@@ -79,9 +75,6 @@ export default definePlugin({
   examples: [{ elements: 200, rays: 32 }],
 
   create(quality, context): Integrator {
-    if (quality.elements * quality.rays > MOST_RAYS) {
-      throw new InputError(`elements × rays may be ${MOST_RAYS} at most`, { path: ["rays"] });
-    }
     const { world, bounds } = context;
     const solved = context.share(() => solve(world, bounds, quality));
     const solution = new Solution(new Surfels(solved), new Exchange(world));

@@ -1,4 +1,4 @@
-import { type Bounds, Color, type TransportWorld } from "../../../core/mod.ts";
+import { type Bounds, Color, InputError, type TransportWorld } from "../../../core/mod.ts";
 import { IndependentSampler } from "../../../kit/sampling.ts";
 import { Exchange } from "./exchange.ts";
 import { Lattice, Mesher } from "./meshing.ts";
@@ -17,8 +17,11 @@ const TRIAL_SPACING = 0.4, TRIAL_RAYS = 34, TRIAL_ROOM = 20_000;
 /** A full solution has about this many times the surfels of a trial, as its rays find more gaps. */
 const GAPS = 1.6;
 
-/** The room for surfels, as a multiple of the number asked for. No scene gets less than a few. */
+/** The room for surfels: a multiple of the number asked for, and enough to cover a simple scene. */
 const HEADROOM = 2, LEAST_ROOM = 2000;
+
+/** The most rays of a solution. It holds 16 bytes for each while it is solved. */
+const MOST_RAYS = 2 ** 27;
 
 /** The sweeps end once one adds less than this share of the light. */
 const TOLERANCE = 1e-4;
@@ -88,12 +91,17 @@ function sweep(rows: readonly Row[], last: Float32Array, next: Float32Array): nu
 /** Meshes a scene, and finds the light that bounces onto each element. It never sees the camera. */
 export function solve(world: TransportWorld, bounds: Bounds, quality: Quality): SurfelData {
   const { elements, rays, bounces } = quality, exchange = new Exchange(world);
+  const room = Math.max(HEADROOM * elements, LEAST_ROOM);
+  if (room * rays > MOST_RAYS) {
+    const message = `elements × rays may be ${MOST_RAYS / HEADROOM} at most`;
+    throw new InputError(message, { path: ["rays"] });
+  }
   const spacing = spacingFor(
     elements,
     new Mesher(world, bounds, TRIAL_SPACING, TRIAL_ROOM),
     exchange,
   );
-  const mesher = new Mesher(world, bounds, spacing, Math.max(HEADROOM * elements, LEAST_ROOM));
+  const mesher = new Mesher(world, bounds, spacing, room);
   const rows: Row[] = [], { data } = mesher.surfels;
   mesher.seed(exchange);
   // A row's rays make surfels where they find none, and those get rows in their turn.
