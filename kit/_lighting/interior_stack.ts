@@ -106,22 +106,21 @@ export class InteriorStack {
    */
   attenuate(ray: Ray, sampler: Sampler, weight: Color, flight?: MediumSample): boolean {
     const { medium } = this;
-    let end = ray.tMax;
-    this.scattered = false;
+    let end = ray.tMax, scatters = false;
     if (medium !== undefined && ray.tMax > ray.tMin) {
       if (flight === undefined) {
         medium.transmittance(ray, sampler, factor);
         weight.multiply(factor);
       } else {
         flight.throughput.copy(weight);
-        this.scattered = medium.sample(ray, sampler, flight);
+        this.scattered = scatters = medium.sample(ray, sampler, flight);
         weight.multiply(flight.weight);
-        if (this.scattered) end = flight.t;
+        if (scatters) end = flight.t;
       }
     }
     // A tinted solid that never ends is an open sheet, and tints nothing.
     if (end < Infinity) absorb(this.interior, end - ray.tMin, weight);
-    return this.scattered;
+    return scatters;
   }
 
   /** Crosses the last hit's faces into `far`. False if the same solid fills both sides. */

@@ -62,6 +62,9 @@ export interface Caustics {
 /** A path whose throughput is below this plays Russian roulette. It gave the least noise for the time. */
 const FAINT = 1 / 3;
 
+/** It spares a sharp image in glass or mirrors for so many bounces, as noise would show there. */
+const SAFE_SHARP_BOUNCES = 8;
+
 /** Evaluates a BSDF for radiance, which thins out as it passes into a rarer medium. */
 export function evaluateForRadiance(bsdf: Bsdf, toLight: Vec3, out: Scatter): Color {
   out.eta = 1;
@@ -180,7 +183,8 @@ export class PathTracer implements Integrator {
         continue;
       }
       if (bounces++ === this.#maxDepth) return true;
-      if (bounces > 1 && !this.#survives(sampler)) return true;
+      const isSafe = bounces <= (this.#roughBounces > 0 ? 1 : SAFE_SHARP_BOUNCES);
+      if (!isSafe && !this.#survives(sampler)) return true;
       ray = this.#ray;
     }
   }
