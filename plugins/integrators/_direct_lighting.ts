@@ -82,7 +82,9 @@ export class DirectLighting {
     share: Color = WHITE,
     later = false,
   ): void {
-    const lights = this.#each, arrival = this.#arrival, queued = later ? this.#queues.length : 0;
+    const lights = this.#each,
+      arrival = this.#arrival,
+      queued = later && !surface.behindCulled ? this.#queues.length : 0;
     this.#material = material;
     this.#share.copy(share);
     this.#expected = 1;

@@ -28,7 +28,7 @@ export interface BouncedLight {
 /** A wavefront of fewer rays than this gains nothing by queues. */
 const WIDE = 8;
 
-/** Past this many bounces a ray no longer forks, but follows its stronger branch. */
+/** Past this many bounces a ray no longer forks, but follows its stronger branch, unless `threshold` is 0. */
 const MOST_FORKS = 7;
 
 /** A blurred ray with less than this share plays Russian roulette. */
@@ -211,7 +211,7 @@ export class Whitted implements Integrator {
     scatter.pdf = 0;
     let refracts = bsdf.refraction?.(scatter, sampler) && !(isLast && scatter.pdf === 0) &&
       this.#aim(branch, share, RayKind.refract, refracted.next());
-    if (reflects && refracts && (branch.blurred || bounces >= MOST_FORKS)) {
+    if (reflects && refracts && (branch.blurred || bounces >= MOST_FORKS && this.#threshold > 0)) {
       reflects = choose(branch, reflected.next().weight, refracted.next().weight);
       refracts = !reflects;
     }
