@@ -1,6 +1,11 @@
 /** Puts a model that is rendered by itself in the studio, before a camera. */
 import type { SceneAsset } from "../../core/mod.ts";
-import { DEFAULT_TYPES, STUDIO_INTEGRATOR, STUDIO_SAMPLES } from "../manifest/defaults.ts";
+import {
+  DEFAULT_TYPES,
+  STUDIO_DENOISER,
+  STUDIO_INTEGRATOR,
+  STUDIO_SAMPLES,
+} from "../manifest/defaults.ts";
 import type { Overrides } from "../manifest/request.ts";
 import { boundsOf, frame } from "./framing.ts";
 
@@ -38,6 +43,6 @@ export function stage(
   };
   const camera = own.camera ?? (outline && frame(outline, aspect, overrides.turn !== undefined));
   const lights = [...own.lights ?? [], studio];
-  const defaults = { integrator: STUDIO_INTEGRATOR, denoiser: samples && DEFAULT_TYPES.denoiser };
+  const defaults = { integrator: STUDIO_INTEGRATOR, denoiser: samples && STUDIO_DENOISER };
   return { kind: "scene", manifest: { ...defaults, ...manifest, camera, image, lights }, duration };
 }

@@ -22,14 +22,17 @@ export const DEFAULT_LIGHTS: readonly Choice[] = [
  * One that is not listed may draw data and not light, so it gets neither that nor the studio's floor.
  */
 export const STUDIO_SAMPLES: Readonly<Record<string, number | undefined>> = {
-  whitted: 4,
-  raycast: 4,
+  whitted: 3,
+  raycast: 3,
   photon: 8,
   path: 32,
 };
 
 /** Such a model's integrator. It drops faint rays sooner than a manifest's, since glass forks many. */
 export const STUDIO_INTEGRATOR: Choice = { type: "whitted", threshold: 0.01 };
+
+/** Its denoiser. An open, directly lit scene needs no third scale. */
+export const STUDIO_DENOISER: Choice = { type: "guided", scales: 2 };
 
 /** The shape that draws a bare file, by what the file holds. */
 export const SHAPE_FOR_ASSET: Readonly<Record<string, string>> = {
