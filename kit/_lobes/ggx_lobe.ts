@@ -39,6 +39,9 @@ export class SchlickFresnel extends Fresnel {
 /** The cosine at which Schlick's curve has its mean over the hemisphere. Others are close. */
 const MEAN_COSINE = 1 - 21 ** -0.2;
 
+/** Facets that keep less than this, as a gloss does, return under 0.3% of the light by a second. */
+const FAINT = 0.1;
+
 const mirrored = new Vec3();
 
 /**
@@ -102,7 +105,7 @@ export class GgxLobe extends Lobe {
     const { reflected, transmitted } = this.#fresnel.at(MEAN_COSINE);
     portions[0] += alpha * (reflected.max() - portions[0]);
     portions[2] += alpha * (transmitted.max() - portions[2]);
-    if (loss === undefined) return;
+    if (loss === undefined || reflected.max() + transmitted.max() < FAINT) return;
 
     // Each further facet keeps k of the light, and passes on `loss.mean` of that: a geometric series.
     loss.select(alpha);

@@ -144,7 +144,8 @@ function tilted(base: BaseMaterial, maps: readonly (NormalMap | BumpMap)[]): Par
       tilt(surface);
       return folded.wrap(base.at(surface, untilted), surface);
     },
-    ...base.transmittance && {
+    // Only an exact transmittance is worth the maps' lookups.
+    ...base.transmittance && base.thin && {
       transmittance(surface, out): void {
         tilt(surface);
         base.transmittance!(surface, out, untilted);

@@ -8,6 +8,9 @@ export type Wrap = "repeat" | "clamp" | "mirror" | "black";
 /** The most probes along a stretched footprint. A longer one takes a coarser level instead. */
 const MOST_PROBES = 8;
 
+/** A footprint that spans this share of the image both ways is a blur already, and gets two. */
+const BLURRED = 1 / 16;
+
 /** The index that stands for one beyond the edge, or -1 for none. */
 function wrapped(index: number, size: number, wrap: Wrap): number {
   if (index >= 0 && index < size) return index;
@@ -35,11 +38,15 @@ export class Lookup {
 
   /** Writes the one texel at `position`. */
   nearest(out: Color): void {
-    const { width, height } = this.#levels[0], { x: u, y: v } = this.position;
+    const { width, height, channels, pixels, decoded } = this.#levels[0],
+      { x: u, y: v } = this.position;
     const column = wrapped(Math.floor(u * width) | 0, width, this.#wrapU);
     const row = wrapped(Math.floor((1 - v) * height) | 0, height, this.#wrapV);
-    this.#weight = 1;
-    this.#addTexel(this.#levels[0], row, column, out.fill(0));
+    const at = channels * (row * width + column), step = channels >> 1;
+    if ((row | column) < 0) return void out.fill(0);
+    const r = pixels[at], g = pixels[at + step], b = pixels[at + 2 * step];
+    if (decoded) out.set(decoded[r], decoded[g], decoded[b]);
+    else out.set(r, g, b);
   }
 
   /**
@@ -50,7 +57,9 @@ export class Lookup {
     const levels = this.#levels, { width, height } = levels[0];
     const a = Math.sqrt((across.x * width) ** 2 + (across.y * height) ** 2);
     const b = Math.sqrt((along.x * width) ** 2 + (along.y * height) ** 2);
-    const major = Math.max(a, b), minor = Math.max(Math.min(a, b), major / MOST_PROBES);
+    const major = Math.max(a, b), least = Math.min(a, b);
+    const most = least > BLURRED * Math.max(width, height) ? 2 : MOST_PROBES;
+    const minor = Math.max(least, major / most);
     const probes = major > 1 ? Math.round(major / Math.max(minor, 1)) | 0 || 1 : 1;
     const detail = minor > 1 ? Math.min(Math.log2(minor), levels.length - 1) : 0;
     const level = detail | 0, coarser = detail - level;
@@ -73,23 +82,22 @@ export class Lookup {
     const left = Math.floor(x), top = Math.floor(y);
     // A coordinate that is not finite reads a corner texel.
     const right = x - left || 0, down = y - top || 0;
-    for (let j = 0; j < 2; j++) {
-      const row = wrapped((top + j) | 0, height, this.#wrapV);
-      for (let i = 0; i < 2; i++) {
-        this.#weight = weight * (i ? right : 1 - right) * (j ? down : 1 - down);
-        this.#addTexel(level, row, wrapped((left + i) | 0, width, this.#wrapU), out);
-      }
-    }
-  }
-
-  #addTexel(level: Level, row: number, column: number, out: Color): void {
-    if (row < 0 || column < 0) return;
-    // A lone channel is read three times, as a grey.
+    const upper = wrapped(top | 0, height, this.#wrapV),
+      lower = wrapped(top + 1 | 0, height, this.#wrapV);
+    const first = wrapped(left | 0, width, this.#wrapU),
+      second = wrapped(left + 1 | 0, width, this.#wrapU);
     const { channels, pixels, decoded } = level, step = channels >> 1;
-    const at = channels * (row * level.width + column);
-    const r = pixels[at], g = pixels[at + step], b = pixels[at + 2 * step];
-    out.r += this.#weight * (decoded ? decoded[r] : r);
-    out.g += this.#weight * (decoded ? decoded[g] : g);
-    out.b += this.#weight * (decoded ? decoded[b] : b);
+    let r = 0, g = 0, b = 0;
+    for (let corner = 0; corner < 4; corner++) {
+      const row = corner & 2 ? lower : upper, column = corner & 1 ? second : first;
+      if ((row | column) < 0) continue;
+      const share = weight * (corner & 1 ? right : 1 - right) * (corner & 2 ? down : 1 - down);
+      // A lone channel is read three times, as a grey.
+      const at = channels * (row * width + column);
+      const red = pixels[at], green = pixels[at + step], blue = pixels[at + 2 * step];
+      if (decoded === undefined) r += share * red, g += share * green, b += share * blue;
+      else r += share * decoded[red], g += share * decoded[green], b += share * decoded[blue];
+    }
+    out.set(out.r + r, out.g + g, out.b + b);
   }
 }
