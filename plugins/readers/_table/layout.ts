@@ -110,7 +110,12 @@ export function detectLayout(text: Uint8Array, from: number): Layout {
  */
 function hasNumberedColumns([first, second]: readonly Line[]): boolean {
   const indexed = INDEX_NAME.test(first.cells[0]);
-  if (!second || first.cells.slice(indexed ? 1 : 0).some((cell, i) => cell !== `${i}`)) {
+  if (
+    !second ||
+    first.cells.slice(indexed ? 1 : 0).some((cell, i) =>
+      `${indexed ? parseNumber(cell) : cell}` !== `${i}`
+    )
+  ) {
     return false;
   }
   return indexed || second.cells.every((cell) => /[.,]/.test(cell));

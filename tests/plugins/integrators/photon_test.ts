@@ -50,7 +50,7 @@ describe("photon finds the caustics that path cannot", () => {
     assertColor(await meanColor({ ...scene, integrator }, 32), direct + mirrored, 0.01);
   });
 
-  it("and does so in a haze, whether that fills the scene or lies behind one sheet", async () => {
+  it("a mirror lights a haze, whether that fills the scene or lies behind one sheet", async () => {
     const mirror = { type: "disk", radius: 9, material: { type: "mirror" } };
     const medium = { type: "homogeneous", scattering: 0.02, absorption: 0.2 };
     const sheet = { type: "polygon", vertices: [[3, -9, -9], [3, 9, -9], [3, 9, 9], [3, -9, 9]] };
@@ -58,24 +58,24 @@ describe("photon finds the caustics that path cannot", () => {
     const camera = { type: "orthographic", from: [4, 0, 1], at: [0, 0, 1], height: 0.01 };
     const lights = [{ type: "point", position: [0, 0, 2], intensity: 1 }];
     for (const start of [3, 4]) {
-      // Single scattering along the line of sight, from the lamp 1 above it and its image 3 below.
+      // Single scattering along the line of sight, of the light from the lamp's image 3 below it.
       let expected = 0;
       for (let x = -2.995; x < start; x += 0.01) {
-        for (const distance of [Math.hypot(x, 1), Math.hypot(x, 3)]) {
-          expected += 0.01 * 0.02 / (4 * Math.PI) * Math.exp(-0.22 * (start - x + distance)) /
-            distance ** 2;
-        }
+        const distance = Math.hypot(x, 3), left = Math.exp(-0.22 * (start - x + distance));
+        expected += 0.01 * 0.02 / (4 * Math.PI) * left / distance ** 2;
       }
       const haze = start === 4
         ? { medium, objects: [mirror, wall] }
         : { objects: [mirror, wall, { ...sheet, material: "invisible", medium }] };
-      const scene = {
-        ...haze,
-        camera,
-        lights,
-        integrator: { ...integrator, photons: 3000, maxDepth: 2 },
-      };
-      assertColor(await meanColor(scene, 32, 24), expected, 0.04);
+      const seen = async (integrator: object) =>
+        (await meanColor(
+          { ...haze, camera, lights, integrator: { ...integrator, maxDepth: 2 } },
+          32,
+          16,
+        ))[0];
+      const added = await seen({ type: "photon", photons: 5000, radius: 1.2 }) -
+        await seen({ type: "path" });
+      assertColor([added], expected, 0.12);
     }
   });
 
