@@ -9,7 +9,6 @@ import {
   HULL_DIMENSION,
   HULL_ERROR,
   HULL_ID,
-  HULL_RADIUS,
   SHAPE_SHIFT,
   TO_SHAPE,
 } from "../layout.ts";
@@ -18,9 +17,13 @@ function dot(ax: v128, ay: v128, az: v128, bx: v128, by: v128, bz: v128): v128 {
   return f64x2.relaxed_madd(ax, bx, f64x2.relaxed_madd(ay, by, f64x2.mul(az, bz)));
 }
 
-/** The same number of two rays. */
-function lanes(first: usize, second: usize, offset: usize): v128 {
-  return v128.load64_lane(second + offset, v128.load64_zero(first + offset), 1);
+/** From two neighbouring numbers of each of two rays, the first of both or the second of both. */
+function firsts(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 0, 2);
+}
+
+function seconds(a: v128, b: v128): v128 {
+  return v128.shuffle<f64>(a, b, 1, 3);
 }
 
 /** The primitive that a link of the kind TO_SHAPE leads to. */
@@ -31,15 +34,17 @@ export function shapeId(link: u32): i32 {
 /** A bit for each of two rays that misses the hull of a link. */
 export function missHull(link: u32, a: usize, b: usize): i32 {
   const hull = link - HAS_HULL - TO_SHAPE;
-  let px = f64x2.sub(lanes(a, b, 0), v128.load64_splat(hull, HULL_CENTER));
-  let py = f64x2.sub(lanes(a, b, 8), v128.load64_splat(hull, HULL_CENTER + 8));
-  let pz = f64x2.sub(lanes(a, b, 16), v128.load64_splat(hull, HULL_CENTER + 16));
-  let dx = lanes(a, b, 24), dy = lanes(a, b, 32), dz = lanes(a, b, 40);
+  const a0 = v128.load(a), a1 = v128.load(a, 16), a2 = v128.load(a, 32), a3 = v128.load(a, 48);
+  const b0 = v128.load(b), b1 = v128.load(b, 16), b2 = v128.load(b, 32), b3 = v128.load(b, 48);
+  const xy = v128.load(hull, HULL_CENTER), zr = v128.load(hull, HULL_CENTER + 16);
+  let px = f64x2.sub(firsts(a0, b0), firsts(xy, xy)), dx = seconds(a1, b1);
+  let py = f64x2.sub(seconds(a0, b0), seconds(xy, xy)), dy = firsts(a2, b2);
+  let pz = f64x2.sub(firsts(a1, b1), firsts(zr, zr)), dz = seconds(a2, b2);
   const reach = f64x2.add(f64x2.add(f64x2.abs(px), f64x2.abs(py)), f64x2.abs(pz));
   const radius = f64x2.relaxed_madd(
     reach,
     f64x2.splat(HULL_ERROR),
-    v128.load64_splat(hull, HULL_RADIUS),
+    seconds(zr, zr),
   );
 
   // Seen along a line or a plane, its hull is a ball around the origin.
@@ -65,7 +70,7 @@ export function missHull(link: u32, a: usize, b: usize): i32 {
 
   // The point of the ray's range that is nearest to the origin. A parallel ray's NaN gives `tMin`.
   const nearest = f64x2.neg(f64x2.div(dot(px, py, pz, dx, dy, dz), dot(dx, dy, dz, dx, dy, dz)));
-  const t = f64x2.pmin(f64x2.pmax(lanes(a, b, 48), nearest), lanes(a, b, 56));
+  const t = f64x2.pmin(f64x2.pmax(firsts(a3, b3), nearest), seconds(a3, b3));
   const x = f64x2.relaxed_madd(t, dx, px),
     y = f64x2.relaxed_madd(t, dy, py),
     z = f64x2.relaxed_madd(t, dz, pz);
