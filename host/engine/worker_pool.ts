@@ -1,9 +1,8 @@
 import type { Choice, FramePlace, Picture } from "../../core/mod.ts";
 import { GarbagePolicy } from "../base/garbage.ts";
-import { delay } from "../base/waiting.ts";
 import type { FileDigests } from "../files/disk.ts";
 import type { Description } from "../manifest/description.ts";
-import type { SceneRequest } from "../manifest/request.ts";
+import type { Overrides, SceneRequest } from "../manifest/request.ts";
 import type * as Denoising from "../render/denoising.ts";
 import type { Film } from "../render/film.ts";
 import type { TileExecutor } from "../render/render_tiles.ts";
@@ -24,12 +23,17 @@ const TASKS_IN_FLIGHT = 3;
 /** A picture of so few samples is often done before a second worker could warm up. */
 const FEW_SAMPLES = 2 ** 15, HEAD_START_MS = 100;
 
+function isSmall({ width = Infinity, height = Infinity, samples = 1 }: Overrides): boolean {
+  return width * height * samples <= FEW_SAMPLES;
+}
+
 /** Workers that hold one scene. The first starts at once, so that it is ready when the scene is. */
 export class WorkerPool {
   readonly #size: number;
   readonly #group: ThreadGroup;
   readonly #writers = new Map<string, Promise<WriterPlugin>>();
   readonly #garbage = new GarbagePolicy();
+  #headStart: ReturnType<typeof setTimeout> | undefined;
   #denoiser: Promise<DenoiserPlugin> | undefined;
   #workers: PoolWorker[];
   /** Each worker, from when it has the scene. */
@@ -42,6 +46,10 @@ export class WorkerPool {
     this.#workers = [prestarted?.worker ?? startWorker(this.#group)];
   }
 
+  get confinement(): Confinement {
+    return this.#group.confinement;
+  }
+
   /** The worker that loads the scene. What it answers is not checked. */
   get primary(): Remote<SceneService> {
     return this.#workers[0].scene;
@@ -50,11 +58,13 @@ export class WorkerPool {
   /** Resolves as soon as the first worker can render. The others join in when they can. */
   async load(request: SceneRequest, onRead?: MessagePort): Promise<Summary> {
     const loading = this.primary.load(request, onRead);
-    this.#grow(this.#size);
-    const summary = checkSummary(await loading, this.#group.confinement);
-    const { width, height, samples } = summary.image;
-    const isSmall = width * height * samples <= FEW_SAMPLES && this.#size > 1;
-    return this.#broadcast(summary, isSmall ? delay(HEAD_START_MS) : Promise.resolve());
+    // Workers that start up compete with the first, and a small picture may never need them.
+    if (!isSmall(request.overrides)) this.#grow();
+    const summary = checkSummary(await loading, this.confinement);
+    const start = isSmall(summary.image) && this.#size > 1
+      ? new Promise<void>((resolve) => this.#headStart = setTimeout(resolve, HEAD_START_MS))
+      : Promise.resolve();
+    return this.#broadcast(summary, start);
   }
 
   /** As `load`, for each frame of an animation in turn. No tile may be under way. */
@@ -66,27 +76,29 @@ export class WorkerPool {
       );
     }
     const loading = this.primary.loadFrame(request);
-    this.#grow(this.#size);
-    return this.#broadcast(checkSummary(await loading, this.#group.confinement), Promise.resolve());
+    this.#grow();
+    return this.#broadcast(checkSummary(await loading, this.confinement), Promise.resolve());
   }
 
   /** Takes a scene that the calling thread has loaded. */
   join(description: Description): void {
-    this.#grow(this.#size);
-    this.#ready = this.#workers.map((worker) => once(worker.scene.join(description), worker));
+    this.#grow();
+    this.#ready = this.#workers.map((worker) =>
+      awaitedLater(worker.scene.join(description).then(() => worker))
+    );
   }
 
   /** Changes the camera. No object is made again, and no scene is copied. */
   async setCamera(camera: Choice): Promise<void> {
     const node = await this.primary.loadCamera(camera);
-    this.#ready = this.#ready.map((ready, i) =>
-      i === 0 ? ready : once(ready.then(({ scene }) => scene.setCamera(node)), this.#workers[i])
-    );
+    const update = (worker: PoolWorker): Promise<PoolWorker> =>
+      worker.scene.setCamera(node).then(() => worker);
+    this.#ready = this.#ready.map((ready, i) => i === 0 ? ready : awaitedLater(ready.then(update)));
   }
 
   /** The files that loading has asked for. */
   async files(): Promise<FileDigests> {
-    return checkFiles(await this.primary.files(), this.#group.confinement);
+    return checkFiles(await this.primary.files(), this.confinement);
   }
 
   executors(aThread: number = TASKS_IN_FLIGHT): Promise<TileExecutor>[] {
@@ -145,16 +157,17 @@ export class WorkerPool {
   restart(): void {
     this.close();
     this.#workers = [];
-    this.#grow(this.#size);
+    this.#grow();
     this.#ready = this.#workers.map((worker) => Promise.resolve(worker));
   }
 
   close(): void {
+    clearTimeout(this.#headStart);
     this.#group.close();
   }
 
-  #grow(size: number): void {
-    while (this.#workers.length < size) this.#workers.push(startWorker(this.#group));
+  #grow(): void {
+    while (this.#workers.length < this.#size) this.#workers.push(startWorker(this.#group));
   }
 
   #outputs(): Promise<Remote<OutputService>>[] {
@@ -163,21 +176,27 @@ export class WorkerPool {
 
   /** A tree broadcast: each worker that has the scene passes it on to two more. */
   #broadcast(summary: Summary, start: Promise<void>): Summary {
-    this.#denoiser = summary.denoiser ? this.primary.denoiser() : undefined;
-    this.#denoiser?.catch(() => {}); // `denoise` reports it.
+    this.#denoiser = summary.denoiser ? awaitedLater(this.primary.denoiser()) : undefined;
+    const join = async (index: number, sender: Promise<PoolWorker>): Promise<PoolWorker> => {
+      await start;
+      this.#grow();
+      const worker = this.#workers[index], { port1, port2 } = new MessageChannel();
+      await Promise.all([
+        sender.then(({ scene }) => scene.sendTo(port1)),
+        worker.scene.joinFrom(port2),
+      ]);
+      return worker;
+    };
     this.#ready = [Promise.resolve(this.#workers[0])];
-    for (const worker of this.#workers.slice(1)) {
-      const { port1, port2 } = new MessageChannel();
-      const sender = this.#ready[(this.#ready.length - 1) >> 1];
-      const sent = start.then(() => sender).then(({ scene }) => scene.sendTo(port1));
-      this.#ready.push(once(Promise.all([sent, worker.scene.joinFrom(port2)]), worker));
+    for (let index = 1; index < this.#size; index++) {
+      this.#ready.push(awaitedLater(join(index, this.#ready[(index - 1) >> 1])));
     }
     return summary;
   }
 }
 
-function once(joined: Promise<unknown>, worker: PoolWorker): Promise<PoolWorker> {
-  const ready = joined.then(() => worker);
-  ready.catch(() => {}); // Whoever uses the worker hears of the failure.
-  return ready;
+/** A failure is for whoever uses the promise to hear of. */
+function awaitedLater<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {});
+  return promise;
 }

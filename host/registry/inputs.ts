@@ -1,4 +1,6 @@
 import { Disk, type FileDigests } from "../files/disk.ts";
+import type { Confinement } from "../threads/confinement.ts";
+import { mayRead } from "../threads/safe_folder.ts";
 import { type LocalImport, pluginSources } from "./sources.ts";
 
 /** Every file that a scene is made of. */
@@ -9,10 +11,17 @@ export interface Inputs {
   readonly imports: readonly LocalImport[];
 }
 
-/** Adds what the plugins import to the files that loading has `read`. */
-export async function inputsOf(read: FileDigests, modules: readonly string[]): Promise<Inputs> {
+/**
+ * Adds what the plugins import to the files that loading has `read`. An import that their
+ * confinement would refuse is left out, or a farm would hand them that file.
+ */
+export async function inputsOf(
+  read: FileDigests,
+  modules: readonly string[],
+  confinement: Confinement = {},
+): Promise<Inputs> {
   const { files, imports } = await pluginSources(modules), disk = new Disk();
-  for (const path of files) if (!read[path]) await disk.read(path);
+  for (const path of files) if (!read[path] && mayRead(confinement, path)) await disk.read(path);
   const digests = Object.entries({ ...read, ...disk.digests })
     .filter((entry): entry is [string, string] => entry[1] !== null);
   return { digests: new Map(digests), imports };

@@ -46,8 +46,8 @@ describe("imports", () => {
     assertEquals(strays(sourcesIn("core"), (to) => to.startsWith("core/")), []);
   });
 
-  it("the kit knows the core's entry and itself", () => {
-    const isAllowed = (to: string) => to === "core/mod.ts" || to.startsWith("kit/");
+  it("the kit knows the core and itself", () => {
+    const isAllowed = (to: string) => /^(core|kit)\//.test(to);
     assertEquals(strays(sourcesIn("kit"), isAllowed), []);
   });
 

@@ -38,7 +38,9 @@ export default async function render([file]: string[], flags: Flags): Promise<nu
     let found: Promise<InputFiles.Inputs> | undefined;
     const inputs = (): Promise<InputFiles.Inputs> =>
       found ??= import(import.meta.resolve("../../registry/inputs.ts"))
-        .then(({ inputsOf }: typeof InputFiles) => inputsOf(files.read, files.modules));
+        .then(({ inputsOf }: typeof InputFiles) =>
+          inputsOf(files.read, files.modules, scene.pool.confinement)
+        );
     const context = { files, stem: outputs[0], inputs, uploads: inputs, farm };
     if (!frames) return await renderStill(job, scene, context, report);
     const { AnimationRender }: typeof Animation = await import(

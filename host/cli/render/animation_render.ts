@@ -18,6 +18,9 @@ import type { RenderJob } from "./job.ts";
 import { PictureRender, type RenderContext } from "./picture_render.ts";
 import type { RenderReport } from "./report.ts";
 
+/** A scene that fails sooner, as one does while it is being written, leaves no checkpoint. */
+const LEAST_KEPT_MS = 5000;
+
 /** The frames of an animation, one after another, from the first one's loaded scene. */
 export class AnimationRender {
   readonly #job: RenderJob;
@@ -51,7 +54,12 @@ export class AnimationRender {
     await store.open(resume);
     if (store.done > 0) say(`Resuming with ${this.#standing(store)}`);
     const interrupt = deferInterrupt();
-    if (!await this.#renderFrames(store, interrupt)) {
+    const start = performance.now();
+    const isFinished = await this.#renderFrames(store, interrupt).catch((error) => {
+      if (!resume && performance.now() - start < LEAST_KEPT_MS) store.discard();
+      throw error;
+    });
+    if (!isFinished) {
       say(`Stopped with ${this.#standing(store)}; --resume goes on from there`);
       this.#report.checkpoint = store.path;
     } else {
@@ -147,7 +155,7 @@ export class AnimationRender {
     const context = {
       ...this.#context,
       stem: store.stemOf(frame),
-      uploads: () => inputsOf(files.read, files.modules),
+      uploads: () => inputsOf(files.read, files.modules, scene.pool.confinement),
     };
     const render = this.#current = new PictureRender({ ...this.#job, outputs }, scene, context);
     if (exists(render.checkpoints.path)) await render.checkpoints.begin(true);

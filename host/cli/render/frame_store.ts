@@ -42,7 +42,12 @@ export class FrameStore implements Disposable {
     if (exists(this.path)) {
       this.#acquire();
       if (resume) return await this.#resume();
-      this.#setAside();
+      // Numbered pictures are about to be replaced, and a journal alone is no work.
+      const holdsWork = [...Deno.readDirSync(this.path)].some(({ name }) =>
+        name.startsWith("frame-")
+      );
+      if (holdsWork) this.#setAside();
+      else this.discard();
     } else if (resume) say(`There is no ${this.path}, so the animation starts from the beginning`);
     writing(this.path, () => Deno.mkdirSync(this.path));
     this.#acquire();

@@ -1,9 +1,10 @@
 import { assertEquals, assertThrows } from "@std/assert";
-import { join } from "@std/path";
+import { join, toFileUrl } from "@std/path";
 import { describe, it } from "@std/testing/bdd";
 import { InputError } from "../../../core/mod.ts";
 import { COMMANDS } from "../../../host/cli/commands.ts";
 import { checkFiles } from "../../../host/engine/replies.ts";
+import { inputsOf } from "../../../host/registry/inputs.ts";
 import { safeIn } from "../../../host/threads/safe_folder.ts";
 import { folderWith, runCli } from "../../_support/cli.ts";
 import { assertFailure } from "../_host.ts";
@@ -67,6 +68,17 @@ describe("--safe", () => {
       Deno.symlinkSync(target, join(folder, "parts/out"));
       assertThrows(() => safeIn(folder), InputError, "leads out");
     }
+  });
+
+  it("sends a farm no file from outside, even if a plugin names it in an import", async () => {
+    const root = sceneIn({
+      "in/wall.js": 'if (false) await import("../secret.js");',
+      "secret.js": "",
+    });
+    const modules = [toFileUrl(join(root, "in/wall.js")).href];
+    assertEquals((await inputsOf({}, modules)).digests.size, 2);
+    const { digests } = await inputsOf({}, modules, safeIn(join(root, "in")));
+    assertEquals([...digests.keys()], [join(root, "in/wall.js")]);
   });
 
   it("does not believe a thread that says it has read outside", () => {
