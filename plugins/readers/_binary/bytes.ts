@@ -8,3 +8,8 @@ export function concatenate(parts: readonly Uint8Array[]): Uint8Array<ArrayBuffe
   parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
   return whole;
 }
+
+/** Frees a large array at once. The garbage collector would wait until memory had peaked. */
+export function release({ buffer, byteLength }: ArrayBufferView): void {
+  if (byteLength > 2 ** 24) (buffer as ArrayBuffer).transfer(0);
+}

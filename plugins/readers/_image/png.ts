@@ -2,13 +2,13 @@
 import { crc32 } from "node:zlib";
 import { type ImageAsset, InputError, type InputFile } from "../../../core/mod.ts";
 import { viewOf } from "../../../kit/parsing.ts";
-import { concatenate, latin1 } from "../_binary/bytes.ts";
+import { concatenate, latin1, release } from "../_binary/bytes.ts";
 import { checkSize, truncated } from "./checks.ts";
-import { inflate } from "./inflate.ts";
+import { BEST_RATIO, inflate } from "./inflate.ts";
 import { integerImage } from "./pixels.ts";
 
 /** One bit a pixel, at deflate's best ratio. */
-const MOST_PIXELS_A_BYTE = 8 * 1032;
+const MOST_PIXELS_A_BYTE = 8 * BEST_RATIO;
 
 /** By colour type. */
 const CHANNELS: Readonly<Record<number, number>> = { 0: 1, 2: 3, 3: 1, 4: 2, 6: 4 };
@@ -112,6 +112,8 @@ function readSamples(header: Header, stream: Uint8Array): Samples {
       }
     }
   }
+  release(stream);
+  release(data);
   return samples;
 }
 
@@ -155,5 +157,7 @@ export function decode({ bytes }: InputFile): ImageAsset {
       samples[i] *= 255 / ((1 << depth) - 1);
     }
   }
-  return integerImage(width, height, samples);
+  const image = integerImage(width, height, samples);
+  release(samples);
+  return image;
 }
