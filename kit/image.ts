@@ -11,7 +11,9 @@
  *
  * @module
  */
-import { type Picture, srgbToLinear } from "../core/mod.ts";
+// The main thread needs this module, and starts sooner without the rest of the core.
+import { srgbToLinear } from "../core/color.ts";
+import type { Picture } from "../core/mod.ts";
 
 /**
  * Rounds linear floats to sRGB exactly, with no branch. The high 16 bits of a float pick an entry,

@@ -1,5 +1,6 @@
 /** Shares a denoiser's work among threads. */
-import { type Denoiser, type NoisyPicture, type Picture, shared } from "../../core/mod.ts";
+import type { Denoiser, NoisyPicture, Picture } from "../../core/mod.ts";
+import { shared } from "../../core/shared.ts";
 import type { Film } from "./film.ts";
 
 const DEFAULT_ROWS = 64;

@@ -1,6 +1,6 @@
 import { assertEquals } from "@std/assert";
 import { describe, it } from "@std/testing/bdd";
-import { displayPixels } from "../../kit/image.ts";
+import { displayPixels, displayValue } from "../../kit/image.ts";
 import { seeded } from "../_support/random.ts";
 
 /** IEC 61966-2-1. */
@@ -16,6 +16,11 @@ describe("display conversion", () => {
     const random = seeded(1), pixels = Float32Array.from({ length: 4000 }, () => random() ** 3);
     const expected = pixels.filter((_, at) => at % 4 < 3).map((x) => Math.round(255 * srgb(x)));
     assertEquals([...displayPixels(row(pixels), 3)], [...expected]);
+    const settings = { exposure: -1, tone: "filmic" } as const;
+    const values = pixels.filter((_, at) => at % 4 < 3).map((x) =>
+      Math.round(255 * displayValue(x, settings))
+    );
+    assertEquals([...displayPixels(row(pixels, settings), 3)], [...values]);
   });
 
   it("gives straight alpha with four channels, and lies over black with three", () => {

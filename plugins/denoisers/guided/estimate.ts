@@ -9,6 +9,8 @@ export const REACH = SPARSITY_BLURS + 1;
 
 export interface Estimate {
   readonly width: number;
+  /** The value that a display shows as white. */
+  readonly white: number;
   /** RGB. */
   readonly mean: Float32Array;
   /** That of each number in `mean`. */
@@ -62,7 +64,7 @@ function borrowVariance(mean: Float32Array, width: number, out: Float32Array): v
 
 /** The colour over the albedo. That is mostly lighting, which can be smoothed while textures stay. */
 export function demodulate(
-  { width, pixels, channels }: NoisyPicture,
+  { width, pixels, exposure, channels }: NoisyPicture,
   hasVariance: boolean,
 ): Estimate {
   const mean = new Float32Array(channels.albedo.length), variance = new Float32Array(mean.length);
@@ -74,5 +76,11 @@ export function demodulate(
   if (!hasVariance) borrowVariance(mean, width, variance);
   let errors: Float32Array = relativeVariance(mean, variance).map(Math.sqrt);
   for (let blurs = 0; blurs < SPARSITY_BLURS; blurs++) errors = boxBlur(errors, width);
-  return { width, mean, variance, sparsity: errors.map((error) => (error * error) ** 2) };
+  return {
+    width,
+    white: 2 ** -exposure,
+    mean,
+    variance,
+    sparsity: errors.map((error) => (error * error) ** 2),
+  };
 }

@@ -53,7 +53,7 @@ function denoise(
     margin -= reachOf(level);
     const [start, end] = rows().map((row) => width * (row - first));
     estimate = {
-      width,
+      ...estimate,
       mean: mean.subarray(3 * start, 3 * end),
       variance: variance.subarray(3 * start, 3 * end),
       sparsity: sparsity.subarray(start, end),

@@ -27,6 +27,12 @@ const CENTRE = 0.3;
 const LOOSENING = 10;
 /** A pixel with this share of a level's `clean` is left alone, which makes a plain backdrop cheap. */
 const NEGLIGIBLE = 0.02;
+/**
+ * A firefly or a glint has so much variance that it matches any pixel, and would spread far. So a
+ * pixel takes ever less from one whose error is over this many times its own value plus white.
+ * Wider passes are stricter, because their gaps would show as a grid of dots.
+ */
+const OUTLIER = 1.2;
 /** The Gaussian's exponent at the kernel's rim. */
 const FALLOFF = 2;
 /** Variance is carried on as if pixels were independent. After a pass they are not, so it is raised. */
@@ -48,6 +54,9 @@ class Pass {
   /** From 0 to 1, how much each pixel takes from others; and the same, blurred over its patch. */
   readonly #need: Float32Array;
   readonly #patchNeed: Float32Array;
+  /** Each pixel's mean variance, and the most that it accepts in full from another. */
+  readonly #spread: Float32Array;
+  readonly #accepted: Float32Array;
   /** Each pixel's distances from the tap in hand: by its colour, its patch and its features. */
   readonly #byColor: Float32Array;
   readonly #byPatch: Float32Array;
@@ -66,6 +75,13 @@ class Pass {
     this.#byFeatures = new Float32Array(size);
     this.#need = boxBlur(relativeVariance(mean, variance), width)
       .map((noise) => noise < NEGLIGIBLE * level.clean ? 0 : noise / (noise + level.clean));
+    this.#spread = new Float32Array(size);
+    this.#accepted = new Float32Array(size);
+    for (let p = 0, at = 0; p < size; p++, at += 3) {
+      const value = Math.abs(mean[at] + mean[at + 1] + mean[at + 2]) / 3;
+      this.#spread[p] = variance[at] / 3 + variance[at + 1] / 3 + variance[at + 2] / 3;
+      this.#accepted[p] = (OUTLIER / level.stride * (value + input.white)) ** 2;
+    }
     this.#patchNeed = boxBlur(this.#need, width);
   }
 
@@ -114,6 +130,7 @@ class Pass {
   #mix(start: number, end: number, offset: number, falloff: number): void {
     const { mean, variance, sparsity } = this.#input, need = this.#need;
     const byColor = this.#byColor, byPatch = this.#byPatch, byFeatures = this.#byFeatures;
+    const spread = this.#spread, accepted = this.#accepted;
     const weights = this.#weights, means = this.#means, variances = this.#variances;
     for (let p = start, q = start + offset; p < end; p++, q++) {
       if (need[p] + need[q] === 0) continue;
@@ -122,7 +139,9 @@ class Pass {
       if (!(distance < 8)) continue;
       let weight = 1 - distance / 8; // Its eighth power is near enough to exp(-distance).
       weight *= weight, weight *= weight, weight *= weight;
-      const toP = weight * need[p], toQ = weight * need[q];
+      let toP = weight * need[p], toQ = weight * need[q];
+      if (spread[q] > accepted[p]) toP *= accepted[p] / spread[q];
+      if (spread[p] > accepted[q]) toQ *= accepted[q] / spread[p];
       weights[p] += toP, weights[q] += toQ;
       for (let a = 3 * p, b = 3 * q; a < 3 * p + 3; a++, b++) {
         means[a] += toP * mean[b], variances[a] += toP * toP * variance[b];

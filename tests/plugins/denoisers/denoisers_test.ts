@@ -84,6 +84,14 @@ describe("guided", () => {
     });
   }
 
+  it("does not spread a glint over its surroundings", async () => {
+    const { picture } = synthetic(() => ({}), 0.1), glint = 24 * 48 + 24;
+    picture.pixels.fill(500, 4 * glint, 4 * glint + 3);
+    picture.channels.variance.fill(500 ** 2, 3 * glint, 3 * glint + 3);
+    const out = await clean(denoiser, picture);
+    for (let p = 0; p < 48 * 48; p++) if (p !== glint) assertAlmostEquals(out[4 * p], 0.5, 0.06);
+  });
+
   it("leaves a converged picture as it is", async () => {
     const { picture, truth } = synthetic((x, y) => ({ light: 1 + 0.02 * Math.sin(x * y) }), 1e-4);
     assert(errorOf(await clean(denoiser, picture), truth) < 3e-4);
