@@ -19,11 +19,12 @@ interface Source {
   readonly pointsPerLine?: number;
 }
 
-const A_POINT = "[x, y, z], or [x, y, z, radius] with a radius of 0 or more";
-const point = v.pipe(
-  v.array(schema.number, A_POINT),
-  v.check(({ length, 3: radius }) => length === 3 || (length === 4 && radius >= 0), A_POINT),
+const A_POINT = "a point: [x, y, z], or [x, y, z, radius] with a radius of 0 or more";
+const withRadius = v.strictTuple(
+  [schema.number, schema.number, schema.number, schema.nonNegative],
+  A_POINT,
 );
+const point = v.union([schema.vector, withRadius], A_POINT);
 const radii = v.union(
   [schema.positive, schema.list(schema.nonNegative, 1)],
   "a number above 0, or a list of numbers",

@@ -24,12 +24,14 @@ export class HeightField extends LevelSet {
   readonly #map: HeightMap;
   readonly #collector: CrossingCollector;
   readonly #traversal: HeightTraversal;
+  readonly #perUnit: number = 0;
   readonly #face: TriangleSet;
 
   constructor(map: HeightMap, options: { base: number; smooth: boolean; capped: boolean }) {
     const box = new Bounds().set(0, 0, options.base, 1, 1, map.most * map.unit);
     super(box);
     this.#map = map;
+    this.#perUnit = 1 / map.unit;
     this.#collector = new CrossingCollector(box, options.capped);
     this.#traversal = new HeightTraversal(map, this.#collector);
     if (!options.capped) this.crossings = undefined;
@@ -38,11 +40,11 @@ export class HeightField extends LevelSet {
 
   protected search(_primitive: number, ray: Ray, out: Crossings, firstOnly: boolean): void {
     if (!this.#collector.begin(ray, out, firstOnly)) return;
-    const { nx, ny, unit } = this.#map,
+    const { nx, ny } = this.#map,
       { origin: o, direction: d } = ray,
       inGrid = this.#traversal.ray;
-    inGrid.origin.set(o.x * (nx - 1), o.y * (ny - 1), o.z / unit);
-    inGrid.direction.set(d.x * (nx - 1), d.y * (ny - 1), d.z / unit);
+    inGrid.origin.set(o.x * (nx - 1), o.y * (ny - 1), o.z * this.#perUnit);
+    inGrid.direction.set(d.x * (nx - 1), d.y * (ny - 1), d.z * this.#perUnit);
     this.#traversal.run();
     this.#collector.finish();
   }

@@ -28,10 +28,10 @@ export class HeightTraversal {
    * plain variables. (i, j) is the ray's cell, and its block has the same numbers less `shift` bits.
    */
   run(): void {
-    const { ranges, starts, least, most, nx, ny } = this.#map, collector = this.#collector;
+    const { samples, ranges, starts, least, most, nx, ny } = this.#map, collector = this.#collector;
     const { x: ox, y: oy, z: oz } = this.ray.origin, { x: dx, y: dy, z: dz } = this.ray.direction;
     // Adding 0 turns -0 into 0.
-    const perX = 1 / (dx + 0), perY = 1 / (dy + 0), perZ = 1 / dz, step = LEVEL_SHIFT | 0;
+    const perX = 1 / (dx + 0), perY = 1 / (dy + 0), step = LEVEL_SHIFT | 0;
     const upX = perX > 0 ? 1 : 0, upY = perY > 0 ? 1 : 0, iLast = nx - 2 | 0, jLast = ny - 2 | 0;
     const margin = roundoff(Math.abs(oz) + Math.abs(least) + Math.abs(most)), { end } = collector;
     let t = this.#from = collector.start,
@@ -52,10 +52,16 @@ export class HeightTraversal {
       const exit = exitX < exitY ? exitX : exitY, next = exit < end ? exit > t ? exit : t : end;
       let descends = false;
       if (level === 0) {
-        this.#from = t, this.#to = next;
-        this.#crossCell(i, j);
-        below = this.#below;
-        if (collector.limit < stop) stop = collector.limit;
+        // Most cells lie wholly under the ray.
+        const at = i + Math.imul(nx, j) | 0, lowest = oz + (dz < 0 ? next : t) * dz - margin;
+        const isUnder = +(lowest > samples[at]) & +(lowest > samples[at + 1]) &
+          +(lowest > samples[at + nx]) & +(lowest > samples[at + nx + 1]);
+        if (!(isUnder && this.#below === 0)) {
+          this.#from = t, this.#to = next;
+          this.#crossCell(i, j);
+          below = this.#below;
+          if (collector.limit < stop) stop = collector.limit;
+        }
       } else {
         const limit = ranges[starts[level - 1] + 2 * (a + Math.imul(aLast + 1, b)) + 1 - below | 0];
         const sign = 1 - 2 * below, clearance = sign * (oz + t * dz - limit) - margin;
@@ -64,15 +70,19 @@ export class HeightTraversal {
           continue;
         }
         descends = sign * (oz + next * dz - limit) <= margin;
-        if (descends) t -= sign * clearance * perZ;
+        if (descends) t -= sign * clearance / dz;
       }
       if (!descends) t = next;
       if (!(t < stop)) return;
 
-      const i0 = a << shift, i1 = Math.min((a + 1 << shift) - 1, iLast);
-      const j0 = b << shift, j1 = Math.min((b + 1 << shift) - 1, jLast);
-      i = Math.min(Math.max(ox + t * dx | 0, i0), i1),
-        j = Math.min(Math.max(oy + t * dy | 0, j0), j1);
+      const i0 = a << shift,
+        j0 = b << shift,
+        i1 = i0 + (1 << shift) - 1,
+        j1 = j0 + (1 << shift) - 1;
+      if (level > 0) {
+        i = Math.min(Math.max(ox + t * dx | 0, i0), i1, iLast);
+        j = Math.min(Math.max(oy + t * dy | 0, j0), j1, jLast);
+      }
       if (descends) level--;
       else {
         if (exitX < exitY) i = upX ? i1 + 1 : i0 - 1;

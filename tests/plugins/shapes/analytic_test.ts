@@ -190,6 +190,23 @@ describe("exact rays", () => {
   });
 });
 
+it("no cap mirrors its picture, seen from outside", async () => {
+  const square = [[-1, -1], [1, -1], [1, 1], [-1, 1]];
+  const field = { type: "heightfield", size: [2, 2], values: [1, 1, 1, 1], base: 0, capped: true };
+  for (
+    const object of [{ type: "cylinder" }, { type: "cone", topRadius: 0.9 }, {
+      type: "prism",
+      outline: square,
+    }, field]
+  ) {
+    for (const side of [1, -1]) {
+      const { dpdu, dpdv } =
+        trace(await makeShape(object), rayFrom([0.2, 0.3, 5 * side], [0, 0, -side]))!.surface;
+      assertEquals([Math.sign(dpdu.x), Math.sign(dpdv.y)], [side, 1]);
+    }
+  }
+});
+
 describe("measures", () => {
   it("areas match their closed forms", async () => {
     const areas: [Description, number][] = [

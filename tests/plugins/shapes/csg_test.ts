@@ -239,3 +239,66 @@ describe("csg", () => {
     }
   });
 });
+
+describe("what a csg hands on", () => {
+  const DOWN = [0, 0, -1], fog = (absorption: number) => ({ type: "homogeneous", absorption });
+
+  it("is each face's own medium, or that of the nearest level, flattened or not", async () => {
+    const own = { ...sphere([0, 0, 0], 1), medium: fog(1) };
+    const inner = { ...csg("union", own, sphere([3, 0, 0], 1)), medium: fog(2) };
+    const moved = { ...csg("union", sphere([0, 0, 0], 1), sphere([0, 1, 0], 1)), medium: fog(3) };
+    const children = [
+      inner,
+      { ...moved, transform: [{ translate: [6, 0, 0] }] },
+      sphere([9, 0, 0], 1),
+    ];
+    for (const whole of [csg("union", ...children), { type: "group", children }]) {
+      const built = await build({ objects: [{ ...whole, medium: fog(4) }] });
+      const media = [0, 3, 6, 9].map((x) => surfaceAt(built, [x, 0, 5], DOWN)!.medium);
+      assertEquals(new Set([...media, undefined]).size, 5);
+      assert(media[3] === built.objects[0].medium);
+    }
+  });
+
+  it("is the space of the object that has the material", async () => {
+    const shift = (x: number) => ({ transform: [{ translate: [x, 0, 0] }] }),
+      ball = sphere([0, 0, 0], 1);
+    const flattened = {
+      ...csg("union", { ...ball, ...shift(3) }, { ...ball, ...shift(6), material: marked(1) }),
+      material: marked(2),
+    };
+    const whole = { ...csg("union", flattened, { ...ball, ...shift(9) }), ...shift(100) };
+    const instance = { type: "instance", of: "whole", ...shift(1000), material: marked(3) };
+    const built = await build({ definitions: { whole }, objects: [instance] });
+    for (const [x, local] of [[1103, 3], [1106, 0], [1109, 109]]) {
+      const surface = surfaceAt(built, [x, 0, 5], DOWN)!;
+      assertVector(surface.toObjectSpace(surface.point, 1), [local, 0, 1]);
+    }
+  });
+});
+
+it("an intersection of many solids, some hollow, agrees with their own insides", async () => {
+  const random = seeded(9),
+    centers = Array.from({ length: 60 }, () => randomDirection(random).scale(0.5));
+  const children = centers.map((center, index) => {
+    const ball = sphere([...center.toArray()], 2);
+    return index % 10 ? ball : csg("difference", ball, sphere([...center.toArray()], 0.3));
+  });
+  const built = await build({ objects: [csg("intersection", ...children)] });
+  const holds = (point: Vec3) =>
+    centers.every((center, index) => {
+      const distance = new Vec3().copy(point).subtract(center).length();
+      return distance < 2 && (index % 10 > 0 || distance > 0.3);
+    });
+  for (let trial = 0; trial < 200; trial++) {
+    const origin = randomDirection(random).scale(3 * random()).toArray();
+    const ray = rayOf(
+      origin,
+      randomDirection(random).subtract(Vec3.of(origin)).normalize().toArray(),
+    );
+    const holdsAt = (t: number) => holds(ray.at(t, new Vec3()));
+    const t = cast(built, origin, ray.direction.toArray())!.t;
+    assert(holdsAt(t - 1e-9) !== holdsAt(t + 1e-9));
+    for (let step = 1; step < 20; step++) assertEquals(holdsAt(t * step / 20), holdsAt(0));
+  }
+});

@@ -120,11 +120,11 @@ function checkSpawning(shape: Shape, { surface }: Found, size: number, random: R
   }
 }
 
-/** A small step over the surface must be dpdu · du + dpdv · dv, where the shape claims to know. */
+/** A small step over the surface must be dpdu · du + dpdv · dv. */
 function checkDerivatives(shape: Shape, ray: Ray, { surface }: Found, nudge: Vec3) {
   const { point, u, v, dpdu, dpdv } = surface;
   assert(Number.isFinite(u + v), "u and v");
-  if (dpdu.norm1() + dpdv.norm1() === 0) return;
+  assert(dpdu.norm1() > 0 && dpdv.norm1() > 0, "there are no tangents");
   const next = trace(shape, rayFrom(nudge.add(ray.origin), ray.direction))!.surface;
   const predicted = new Vec3().copy(point).addScaled(dpdu, next.u - u).addScaled(dpdv, next.v - v);
   assert(distance(predicted, next.point) < 0.01 * distance(point, next.point), "dpdu and dpdv");

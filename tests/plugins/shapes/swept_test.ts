@@ -261,7 +261,7 @@ describe("the swept shapes", () => {
       [{ type: "bezier", patches: [line] }, "16 points"],
       [{ type: "curves", lines: [line], spline: "b-spline" }, "4 or more points"],
       [{ type: "curves", lines: [[[0, 0, 0, 1], [1, 0, 0]]] }, "or none"],
-      [{ type: "curves", lines: [[[0, 0], [1, 0]]] }, "[x, y, z]"],
+      [{ type: "curves", lines: [[[0, 0], [1, 0]]] }, "three numbers"],
     ];
     for (const [object, text] of mistakes) {
       await assertRejects(() => makeShape(object), InputError, text);
