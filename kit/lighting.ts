@@ -26,7 +26,8 @@ import {
 
 export { InteriorStack, passThrough } from "./_lighting/interior_stack.ts";
 export { LightSampler } from "./_lighting/light_sampler.ts";
-export { LightTree, type LightTreeNodes, type Receiver } from "./_lighting/light_tree.ts";
+export { LightTree, type Receiver } from "./_lighting/light_tree.ts";
+export type { LightTreeNodes } from "./_lighting/light_tree_builder.ts";
 export { ShadowQueue } from "./_lighting/shadow_queue.ts";
 export { isShadowed, leaks, ShadowTester } from "./_lighting/shadows.ts";
 

@@ -1,6 +1,7 @@
 import type { Context, Light } from "../../core/mod.ts";
 import { Distribution1D } from "../sampling.ts";
-import { LightTree, type LightTreeNodes, type Receiver } from "./light_tree.ts";
+import { LightTree, type Receiver } from "./light_tree.ts";
+import type { LightTreeNodes } from "./light_tree_builder.ts";
 
 /** The share of picks that is spread evenly, since a weak light may be all that reaches a corner. */
 const EVEN_SHARE = 0.25;

@@ -38,6 +38,7 @@ export default definePlugin({
     return {
       physical: paths.physical,
       radiance: (ray, sampler, out) => paths.radiance(ray, sampler, out),
+      radianceBlock: (block) => paths.radianceBlock(block),
       beginPass(first, count, sampler, share): void {
         // Pixels have the streams from 0 up.
         const stream = -1 - first, shrink = (first + count) ** ((ALPHA - 1) / 2);

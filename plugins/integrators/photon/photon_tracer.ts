@@ -15,7 +15,8 @@ import {
 } from "../../../core/mod.ts";
 import { InteriorStack, LightSampler, passThrough } from "../../../kit/lighting.ts";
 import { Distribution1D, IndependentSampler } from "../../../kit/sampling.ts";
-import { type Caustics, passesStraight } from "../_path.ts";
+import type { Caustics } from "../_path.ts";
+import { passesStraight } from "../_path_state.ts";
 import { FluenceRecorder } from "./fluence.ts";
 import { PhotonMap } from "./photon_map.ts";
 import { findTargets } from "./targets.ts";

@@ -51,7 +51,11 @@ function assertSnapshot(name: string, lines: string[]) {
 
 describe("snapshots", () => {
   it("the names and members that the modules export", async () => {
-    const modules = await Promise.all(["mod.ts", "core/mod.ts", "testing.ts"].map(exportsOf));
+    const kit = [...Deno.readDirSync(`${ROOT}/kit`)].filter(({ isFile }) => isFile)
+      .map(({ name }) => `kit/${name}`);
+    const modules = await Promise.all(
+      ["mod.ts", "core/mod.ts", "testing.ts", ...kit].map(exportsOf),
+    );
     assertSnapshot("exports.txt", modules.flat());
   });
 

@@ -13,7 +13,7 @@ const glass = { type: "glass" };
 
 describe("photon and path agree within 3%", () => {
   async function compare(scene: object, samples: number): Promise<void> {
-    const photon = { type: "photon", photons: 1000 };
+    const photon = { type: "photon", photons: 1000, radius: 0.06 };
     const expected = await meanColor({ ...scene, integrator: "path" }, samples, 16);
     assertColor(await meanColor({ ...scene, integrator: photon }, 64, 16), expected, 0.03);
   }
