@@ -9,7 +9,7 @@ import { geometricMean, inTurn, Missing, type Row } from "../suite.ts";
 
 const FEW = 16, MANY = 128;
 const COMPARED = { width: 128, height: 96 };
-const TIMED = { width: 640, height: 480, samples: 4 };
+const TIMED = { width: 400, height: 300, samples: 4 };
 const channels = ["albedo", "normal", "depth", "variance"] as const;
 
 const guided = guidedPlugin.create({ strength: 1, scales: 3 }, undefined, undefined);
