@@ -74,7 +74,12 @@ async function render(
   signal?.throwIfAborted();
   const film = new Film(image, denoiser !== undefined);
   const pool = threads > 1 ? new WorkerPool(threads, { trusted: true }) : undefined;
-  const onResult = onProgress && (() => onProgress(film.progress));
+  let done = 0;
+  // A result that comes before its turn adds nothing yet.
+  const onResult = onProgress && ((): void => {
+    const { progress } = film;
+    if (progress > done) onProgress(done = progress);
+  });
   let picture: Picture | undefined = film.picture;
   try {
     sending(service.description(), () => pool?.join(service.description()));

@@ -69,7 +69,7 @@ describe("the library", () => {
     const picture = await (await loadScene(MANIFEST)).render({ threads: 1 });
     const { width, data } = decode(await picture.encode("PNG"));
     assertEquals([width, ...data.subarray(0, 3)], [70, 188, 188, 188]);
-    await assertRejects(() => picture.encode("gif"), InputError, "no writer");
+    await assertRejects(() => picture.encode("doc"), InputError, "no writer");
   });
 
   it("names a plugin whose data cannot go to other threads", async () => {

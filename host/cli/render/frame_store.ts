@@ -41,7 +41,7 @@ export class FrameStore implements Disposable {
   async open(resume: boolean): Promise<void> {
     if (exists(this.path)) {
       this.#acquire();
-      if (resume) return await this.#resume();
+      if (resume && exists(this.#journalPath)) return await this.#resume();
       // Numbered pictures are about to be replaced, and a journal alone is no work.
       const holdsWork = [...Deno.readDirSync(this.path)].some(({ name }) =>
         name.startsWith("frame-")
@@ -102,13 +102,17 @@ export class FrameStore implements Disposable {
     this.#release();
   }
 
+  get #journalPath(): string {
+    return join(this.path, "journal.json");
+  }
+
   #partOf(output: number, frame: number): string {
     return `${this.stemOf(frame)}.output-${output}`;
   }
 
   #save(): void {
     const text = JSON.stringify(this.#journal);
-    writeWhole(join(this.path, "journal.json"), new TextEncoder().encode(text));
+    writeWhole(this.#journalPath, new TextEncoder().encode(text));
   }
 
   /** Two renders in one store would mix their frames. */
@@ -143,7 +147,7 @@ export class FrameStore implements Disposable {
   async #resume(): Promise<void> {
     let reason: string | undefined;
     try {
-      const saved: Journal = JSON.parse(Deno.readTextFileSync(join(this.path, "journal.json")));
+      const saved: Journal = JSON.parse(Deno.readTextFileSync(this.#journalPath));
       reason = await this.#differenceFrom(saved);
       if (!reason) return void (this.#journal = saved);
     } catch {

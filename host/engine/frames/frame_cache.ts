@@ -33,7 +33,7 @@ export class FrameCache {
     for (const part of [this.#keys, this.#loaded, this.#uses]) part.advance();
     const uses = new Map<string, Uses>(), inherited = new Set<Node>();
     let repeated: ReadonlySet<number> | undefined;
-    const description = await loader.load((node, nodes: readonly Node[] = []) => {
+    const description = await loader.load((node, nodes) => {
       repeated ??= this.#repeatedIn(nodes);
       this.#recallShared(node, uses);
       return this.#recallData(node, repeated.has(this.#keys.of(node)), inherited);

@@ -28,7 +28,7 @@ describe("exit status", () => {
     ["s.yaml --threads 0", 2, /--threads must be a whole number/],
     ["s.yaml --pixel 1,1", 2, /--pixel does not go with/],
     ["s.yaml --size 60000x60000", 2, /^--size: .*pixels in an image/],
-    ["s.yaml -o s.gif", 2, /^--output: there is no writer for ".gif"/],
+    ["s.yaml -o s.doc", 2, /^--output: there is no writer for ".doc"/],
     ["s.yaml --accelerator bvhh", 2, /^--accelerator: .*\n {2}Did you mean "bvh"/],
     ["s.yaml --integrator whitted:depth=3", 2, /^--integrator: whitted has no "depth"/],
     ["probe s.yaml --pixel 8,0", 2, /outside the 8x6 picture/],
