@@ -60,6 +60,8 @@ export interface Context {
 export interface CameraContext extends Context {
   /** The box around the bounded objects. It is finite, and more than a point. */
   readonly bounds: Bounds;
+  /** The manifest's objects, for a camera that frames them more closely than `bounds` does. */
+  readonly objects?: readonly SceneObject[];
   /** Pixels across. */
   readonly width: number;
   /** Pixels down. */

@@ -9,7 +9,6 @@ import type { Overrides, SceneRequest } from "../manifest/request.ts";
 import { parseManifest } from "../manifest/text.ts";
 import type { Registry } from "../registry/registry.ts";
 import type { Assets } from "./assets.ts";
-import { refuseShot, sceneOfFile } from "./bare_file.ts";
 import { isModule, isText } from "./source.ts";
 
 /** A manifest's data, not yet checked, and what its source says about it. */
@@ -27,6 +26,10 @@ interface Services {
   readonly checker: Checker;
 }
 
+function bareFile(): Promise<typeof import("./bare_file.ts")> {
+  return import(import.meta.resolve("./bare_file.ts"));
+}
+
 async function readModule(
   file: string,
   { frame = 0, time = 0 }: Overrides,
@@ -42,9 +45,10 @@ async function readOwn(request: SceneRequest, services: Services): Promise<Scene
   const { file, manifest, overrides } = request, { registry, assets, checker } = services;
   if (manifest === undefined && !isModule(file)) {
     await registry.importListed();
-    return await sceneOfFile(file, await assets.open(file, checker), overrides);
+    return await (await bareFile()).sceneOfFile(file, await assets.open(file, checker), overrides);
   }
-  refuseShot(overrides);
+  const { view, animation, variant } = overrides;
+  if ((view ?? animation ?? variant) !== undefined) (await bareFile()).refuseShot(overrides);
   if (manifest === undefined) return await readModule(file, overrides, services);
   if (!(manifest instanceof Uint8Array)) return { manifest };
   return { manifest: await parseManifest(manifest, file), isStill: true };
@@ -64,7 +68,7 @@ async function readIncluded(
   if (isModule(file)) return await readModule(file, overrides, services);
   const content = await assets.open(file, checker);
   if ("shoot" in content) return await content.shoot({ time: overrides.time });
-  if (content.kind === "scene") return await sceneOfFile(file, content, {});
+  if (content.kind === "scene") return await (await bareFile()).sceneOfFile(file, content, {});
   const type = SHAPE_FOR_ASSET[content.kind];
   const hint = type && `Put it under "objects", as { type: ${type}, file: … }.`;
   throw new InputError(`this file holds ${content.kind} data, and is no scene`, { file, hint });

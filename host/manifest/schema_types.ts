@@ -149,7 +149,7 @@ export interface Plugins {
   /** Tubes with round ends, such as hair, wire or neon: the true surface that a ball sweeps along some lines. */
   "shapes/curves": {
     /** The points of each line. A fourth number is the radius there, in place of `radius`. */
-    lines?: readonly (readonly (readonly number[])[])[];
+    lines?: readonly (readonly (readonly [number, number, number] | readonly [number, number, number, number])[])[];
     /** A file of points, in place of `lines`. */
     file?: Manifest.File;
     /** How many of the file's points make one line; all if left out. */
@@ -217,9 +217,9 @@ export interface Plugins {
     values?: readonly number[];
     /** Shades with central differences, which hide the triangles. By default `true`. */
     smooth?: boolean;
-    /** Draws the sides and the base. CSG always does. By default `false`. */
+    /** Whether sides and a flat base close it. By default `false`. */
     capped?: boolean;
-    /** The height of the solid's underside; the lowest sample's if left out. */
+    /** The height of the base, if capped; the lowest sample's if left out. */
     base?: number;
   };
   /** A hyperboloid on the z axis: x²/a² + y²/b² − z²/c² is 1 for one sheet and −1 for two. */
@@ -1187,6 +1187,8 @@ export interface Plugins {
   "denoisers/guided": {
     /** Higher is smoother; lower keeps more detail, and more noise. By default `1`. */
     strength?: number;
+    /** Fewer are quicker, and leave more blotches where noise is heavy. By default `3`. */
+    scales?: number;
   };
   /** Intel's Open Image Denoise, a neural network that is led by albedo and normals. */
   "denoisers/oidn": {

@@ -12,11 +12,16 @@ const blocks = (language: string) =>
   PAGE.split(`\`\`\`${language}\n`).slice(1).map((text) => text.split("```")[0]);
 
 describe("the page on scenes", () => {
-  it("names every key, command and flag of a render", () => {
+  it("names every key", () => {
     const keys = [LAYOUT, IMAGE].flatMap((map) => Object.keys(Reflect.get(map, "entries")));
     for (const key of keys) assertStringIncludes(PAGE, `\`${key}\``);
-    for (const { usage } of Object.values(COMMANDS)) assertStringIncludes(PAGE, `raydock ${usage}`);
-    for (const flag of COMMANDS.render.flags.slice(1)) assertStringIncludes(PAGE, `\`--${flag}`);
+  });
+
+  it("leads to a page with every command and flag of a render", () => {
+    const page = Deno.readTextFileSync(join(ROOT, "docs/command-line.md"));
+    assertStringIncludes(PAGE, "](command-line.md)");
+    for (const { usage } of Object.values(COMMANDS)) assertStringIncludes(page, `raydock ${usage}`);
+    for (const flag of COMMANDS.render.flags.slice(1)) assertStringIncludes(page, `--${flag}`);
   });
 
   it("has a module that makes a hundred spheres", async () => {
