@@ -4,7 +4,7 @@ import { openCompanion } from "../_companions.ts";
 import { VERTEX_COLORS } from "../_mesh/colors.ts";
 import { type MtlMaterial, parseMtl } from "./mtl.ts";
 import type { NameAtLine, ObjParser } from "./parser.ts";
-import { translate } from "./translate.ts";
+import { type MeshTraits, translate } from "./translate.ts";
 
 /** Finds the materials that an OBJ file's faces use. A face whose material is missing has none. */
 export async function loadMaterials(
@@ -14,26 +14,40 @@ export async function loadMaterials(
   warn: Warn,
 ): Promise<Pick<MeshAsset, "materials" | "materialIndices">> {
   const { known, complete } = await readLibraries(file, libraries, warn);
-  const materials: Choice[] = [], numbers = new Map<MtlMaterial, number>();
+  const materials: Choice[] = [], numbers = [0, 1].map(() => new Map<MtlMaterial, number>());
   if (mesh.colors) materials.push({ type: "diffuse", color: VERTEX_COLORS });
   const triangles = mesh.indices.length / 3;
   const materialIndices = shared(Int32Array, triangles).fill(materials.length - 1);
   let length: number | undefined;
-  const model = { hasColors: Boolean(mesh.colors), uvLength: () => length ??= uvLength(mesh) };
+  const traits = (hasColors: boolean): MeshTraits => ({
+    hasColors,
+    uvLength: () => length ??= uvLength(mesh),
+  });
   for (const [run, { name, line, first }] of materialRuns.entries()) {
     const material = known.get(name) ?? known.get(simplify(name));
     const end = materialRuns[run + 1]?.first ?? triangles;
     if (first === end) continue;
     if (material) {
-      if (!numbers.has(material)) {
-        numbers.set(material, materials.push(await translate(material, model)) - 1);
+      // A file may join a painted scan with parts that have only their `Kd`.
+      const painted = isPainted(mesh, first, end), made = numbers[Number(painted)];
+      if (!made.has(material)) {
+        made.set(material, materials.push(await translate(material, traits(painted))) - 1);
       }
-      materialIndices.fill(numbers.get(material)!, first, end);
+      materialIndices.fill(made.get(material)!, first, end);
     } else if (complete) {
       warn(`no MTL file defines the material ${quote(name)}`, line);
     }
   }
   return materials.length > 0 ? { materials, materialIndices } : {};
+}
+
+/** Whether any vertex of some triangles has a colour other than white. */
+function isPainted({ colors, indices }: MeshAsset, first: number, end: number): boolean {
+  if (!colors) return false;
+  const { values } = colors;
+  return indices.subarray(3 * first, 3 * end).some((vertex) =>
+    values[4 * vertex] + values[4 * vertex + 1] + values[4 * vertex + 2] < 3
+  );
 }
 
 /** The mean length in the scene of one unit of u or v, from the ratio of the areas. */

@@ -196,6 +196,14 @@ describe("mtl", () => {
     assertEquals(warnings[0], 'a.obj:11: no MTL file defines the material "rosé"');
   });
 
+  it("lets vertex colours replace Kd only on the faces that have them", async () => {
+    const text = `mtllib a.mtl\n${TRIANGLE}v 1 1 0 1 0 0\nusemtl a\nf 1 2 3\nusemtl a\nf 2 4 3`;
+    const { materials, materialIndices } = await mesh(text, { "a.mtl": "newmtl a\nKd 0.5" });
+    assertEquals([...materialIndices!].map((i) => materials![i].color), [[0.5, 0.5, 0.5], {
+      type: "vertex",
+    }]);
+  });
+
   it("keeps paint coloured under a mirror model", async () => {
     const { color, metallic } = await material("illum 3\nKd 0.4 0.02 0.02\nKs 0.5");
     assertEquals([color, metallic], [[0.4, 0.02, 0.02], 0]);
