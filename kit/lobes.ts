@@ -21,7 +21,7 @@
  *
  * @module
  */
-export * from "./_lobes/albedo.ts";
-export * from "./_lobes/dielectric.ts";
-export * from "./_lobes/ggx_lobe.ts";
-export * from "./_lobes/sum.ts";
+export { type AlbedoFunction, AlbedoTable } from "./_lobes/albedo.ts";
+export { absorptionOf, DielectricLobe } from "./_lobes/dielectric.ts";
+export { Fresnel, GgxLobe, SchlickFresnel } from "./_lobes/ggx_lobe.ts";
+export { DiffuseLobe, Lobe, LobeSample, LobeSum, Part } from "./_lobes/sum.ts";

@@ -24,6 +24,7 @@ export class AlbedoTable {
   readonly #rows: Float64Array[];
   readonly #selected = new Float64Array(COLUMNS + 2);
   #alpha = -0.5;
+  /** What `select` and `at` pass on. */
   private argument = 0.5;
 
   /** Calls `albedo` only later. */
@@ -70,6 +71,7 @@ export class AlbedoTable {
     return this.argument;
   }
 
+  /** Interpolates between two rows, for the α in `argument`. */
   private blendRows(): void {
     if (this.argument === this.#alpha) return;
     const place = Math.sqrt(this.#alpha = this.argument) * ROWS,
@@ -81,6 +83,7 @@ export class AlbedoTable {
     this.mean = selected[COLUMNS + 1];
   }
 
+  /** Replaces the cosine in `argument` with its value. */
   private interpolate(): void {
     const place = Math.sqrt(Math.abs(this.argument)) * COLUMNS,
       index = Math.min(place | 0, COLUMNS - 1);
