@@ -35,9 +35,10 @@ export async function sceneOfFile(
   const type = SHAPE_FOR_ASSET[content.kind];
   if (!type) throw new InputError("this is a picture, not a scene, a mesh or a volume", { file });
   const objects = [{ type, file: absolute(file) }];
-  const camera = content.kind === "volume" ? content.pose : undefined;
   // Only the shape knows how large a volume's surface or a cloud's particles are.
+  const fit = overrides.turn === undefined ? "outline" : "box";
   const outline = content.kind === "mesh" ? [content.positions] : undefined;
+  const camera = outline ? undefined : { ...content.kind === "volume" && content.pose, fit };
   return stage({ kind: "scene", manifest: { camera, objects }, outline }, overrides);
 }
 
@@ -48,9 +49,9 @@ export function refuseShot(overrides: Overrides): void {
 
 function shotOf(
   { cameras = [], animations = [], variants = [] }: Omit<ModelScene, "shoot">,
-  { view, animation, variant, time }: Overrides,
+  { view, camera, animation, variant, time }: Overrides,
 ): Shot {
-  const automatic = view === undefined ? cameras.length === 0 : view === AUTOMATIC;
+  const automatic = view === undefined ? cameras.length === 0 || !!camera : view === AUTOMATIC;
   return {
     time: time ?? (animation === undefined ? undefined : 0),
     camera: automatic ? undefined : indexOf("camera", view, cameras) ?? 0,

@@ -1,11 +1,6 @@
 /** Puts a model that is rendered by itself in the studio, before a camera. */
 import type { SceneAsset } from "../../core/mod.ts";
-import {
-  DEFAULT_TYPES,
-  STUDIO_DENOISER,
-  STUDIO_INTEGRATOR,
-  STUDIO_SAMPLES,
-} from "../manifest/defaults.ts";
+import { DEFAULT_TYPES, STUDIO_DENOISER, STUDIO_SAMPLES } from "../manifest/defaults.ts";
 import type { Overrides } from "../manifest/request.ts";
 import { boundsOf, frame } from "./framing.ts";
 
@@ -24,10 +19,12 @@ interface Manifest {
 
 /** Adds to a model's scene what it leaves out. A model with an `outline` has +y up. */
 export function stage(
-  { manifest, outline, duration }: SceneAsset,
+  { manifest, outline: points, duration }: SceneAsset,
   overrides: Overrides,
 ): SceneAsset {
-  const { integrator = STUDIO_INTEGRATOR } = overrides;
+  // A program that chooses the camera also chooses the view, and which way is up.
+  const outline = overrides.camera === undefined ? points : undefined;
+  const { integrator = DEFAULT_TYPES.integrator } = overrides;
   const samples = STUDIO_SAMPLES[typeof integrator === "string" ? integrator : integrator.type];
   const own: Manifest = manifest, image = { samples, ...own.image };
   const width = overrides.width ?? image.width, height = overrides.height ?? image.height;
@@ -43,6 +40,6 @@ export function stage(
   };
   const camera = own.camera ?? (outline && frame(outline, aspect, overrides.turn !== undefined));
   const lights = [...own.lights ?? [], studio];
-  const defaults = { integrator: STUDIO_INTEGRATOR, denoiser: samples && STUDIO_DENOISER };
-  return { kind: "scene", manifest: { ...defaults, ...manifest, camera, image, lights }, duration };
+  const denoiser = samples && STUDIO_DENOISER;
+  return { kind: "scene", manifest: { denoiser, ...manifest, camera, image, lights }, duration };
 }

@@ -28,10 +28,7 @@ export const STUDIO_SAMPLES: Readonly<Record<string, number | undefined>> = {
   path: 32,
 };
 
-/** Such a model's integrator. It drops faint rays sooner than a manifest's, since glass forks many. */
-export const STUDIO_INTEGRATOR: Choice = { type: "whitted", threshold: 0.01 };
-
-/** Its denoiser. An open, directly lit scene needs no third scale. */
+/** Such a model's denoiser. An open, directly lit scene needs no third scale. */
 export const STUDIO_DENOISER: Choice = { type: "guided", scales: 2 };
 
 /** The shape that draws a bare file, by what the file holds. */

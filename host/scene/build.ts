@@ -60,7 +60,7 @@ export async function buildScene(
   const contextFor = <Extra extends object>(node: Node, extra: Extra) =>
     Object.assign(builder.context(node), frame, extra);
 
-  const camera = builder.create(description.camera, contextFor(description.camera, {}));
+  const camera = builder.create(description.camera, contextFor(description.camera, { objects }));
   const { view } = camera;
   const emits = [...builder.materials.values()].some(({ emission }) => emission?.strength);
   description.lights ??= emits ? [] : await defaultLights!();

@@ -53,13 +53,14 @@ export class Perspective implements Camera {
   readonly #pixelSize: number = 0;
   readonly #near: number = 0;
 
-  constructor(params: PerspectiveParams, { bounds, width, height }: CameraContext) {
+  constructor(params: PerspectiveParams, context: CameraContext) {
+    const { width, height } = context;
     const side =
       { vertical: height, horizontal: width, shorter: Math.min(width, height) }[params.fovAxis];
     const spanned = params.fovSpans === "centers" ? Math.max(side - 1, 1) : side;
     const halfHeight = Math.tan(params.fov * Math.PI / 360) * height / spanned;
     const halfWidth = halfHeight * width / height;
-    this.view = new Viewpoint(params, bounds, ({ x, y, z }) => {
+    this.view = new Viewpoint(params, context, ({ x, y, z }) => {
       const depth = Math.max(Math.abs(x) / halfWidth, Math.abs(y) / halfHeight, params.near);
       return MARGIN * depth - z;
     });

@@ -1,4 +1,12 @@
-import { type Bounds, InputError, schema, type Triple, Vec3, type View } from "../../core/mod.ts";
+import {
+  type CameraContext,
+  InputError,
+  schema,
+  type Triple,
+  Vec3,
+  type View,
+} from "../../core/mod.ts";
+import { cornersOf, outlineOf } from "./_outline.ts";
 
 /** The parameters that place any camera. */
 export const placement = {
@@ -14,6 +22,11 @@ export const placement = {
   front: schema.optional(
     schema.direction,
     "The side of the scene to see when `from` is left out. By default +z, or -y where z is up.",
+  ),
+  fit: schema.optional(
+    schema.oneOf("box", "outline"),
+    "What fills the picture when `from` is left out: the scene's box, or its surfaces.",
+    "box",
   ),
   near: schema.optional(
     schema.nonNegative,
@@ -40,12 +53,16 @@ export interface Placement {
   readonly at: Triple | undefined;
   readonly up: Triple | undefined;
   readonly front: Triple | undefined;
+  readonly fit: "box" | "outline";
   readonly near: number;
   readonly mirrored: boolean;
 }
 
 /** The room left around a scene that a camera frames by itself, as a factor on its size. */
 export const MARGIN = 1.04;
+
+/** Further room around an outline, which unlike a box touches the picture's edge. */
+const OUTLINE_MARGIN = 1.08;
 
 /** From the scene toward a camera that was not placed: to the right, above and in front. */
 const THREE_QUARTER: Triple = [0.5, 0.38, 0.87];
@@ -64,12 +81,14 @@ export class Viewpoint implements View {
   readonly right: Vec3;
   /** Toward the top of the picture. */
   readonly top: Vec3;
+  readonly #points: readonly Vec3[];
 
   /**
    * Works out what `params` leaves open. `standoff` says how far from `at` the camera must stand to
    * see a point, given as its offset from `at` along `right`, `top` and `forward`.
    */
-  constructor(params: Placement, bounds: Bounds, standoff: (offset: Vec3) => number) {
+  constructor(params: Placement, context: CameraContext, standoff: (offset: Vec3) => number) {
+    const { bounds } = context;
     this.at = params.at ? Vec3.of(params.at) : bounds.center(new Vec3());
     this.forward = lineOfSight(params, this.at);
     this.up = params.up ? Vec3.of(params.up).normalize() : defaultUp(this.forward);
@@ -82,8 +101,9 @@ export class Viewpoint implements View {
     }
     this.top = new Vec3().cross(this.right.normalize(), this.forward);
     if (params.mirrored) this.right.scale(-1);
+    this.#points = this.#framed(params, context);
     this.from = params.from ? Vec3.of(params.from) : new Vec3().copy(this.at)
-      .addScaled(this.forward, -Math.max(...this.corners(bounds).map(standoff)));
+      .addScaled(this.forward, -this.most(standoff));
     if (this.distance() === 0) this.at.addScaled(this.forward, bounds.radius());
   }
 
@@ -92,13 +112,19 @@ export class Viewpoint implements View {
     return new Vec3().copy(this.at).subtract(this.from).length();
   }
 
-  /** The corners of a box, as offsets from `at` along `right`, `top` and `forward`. */
-  corners({ min, max }: Bounds): Vec3[] {
-    return Array.from({ length: 8 }, (_, i) => {
-      const p = new Vec3().set((i & 1 ? max : min).x, (i & 2 ? max : min).y, (i & 4 ? max : min).z);
-      p.subtract(this.at);
+  /** The points to be framed, as offsets from `at` along `right`, `top` and `forward`. */
+  #framed({ fit }: Placement, { bounds, objects }: CameraContext): Vec3[] {
+    const outline = fit === "outline" && objects ? outlineOf(objects) : [];
+    const [points, room] = outline.length > 0 ? [outline, OUTLINE_MARGIN] : [cornersOf(bounds), 1];
+    return points.map((point) => {
+      const p = Vec3.of(point).subtract(this.at).scale(room);
       return p.set(p.dot(this.right), p.dot(this.top), p.dot(this.forward));
     });
+  }
+
+  /** The greatest value of a measure over those points. */
+  most(measure: (offset: Vec3) => number): number {
+    return this.#points.reduce((most, offset) => Math.max(most, measure(offset)), -Infinity);
   }
 }
 

@@ -17,16 +17,14 @@ export default definePlugin({
   },
   examples: [{ from: [0, 0, 5], at: [0, 0, 0], height: 3 }, {}],
 
-  create(params, { bounds, width, height }): Camera {
-    const aspect = width / height;
+  create(params, context): Camera {
+    const { bounds, width, height } = context, aspect = width / height;
     // Standing well back keeps the rays' origins above a floor that the scene rests on.
     const clearance = params.near + 4 * Math.max(bounds.radius(), params.height ?? 0);
-    const view = new Viewpoint(params, bounds, ({ z }) => clearance - z);
-    const reach = view.corners(bounds).map(({ x, y }) =>
-      Math.max(Math.abs(x) / aspect, Math.abs(y))
-    );
+    const view = new Viewpoint(params, context, ({ z }) => clearance - z);
+    const reach = view.most(({ x, y }) => Math.max(Math.abs(x) / aspect, Math.abs(y)));
     // A scene that is one line, seen end on, has no extent to fit.
-    const fitted = MARGIN * Math.max(...reach) || bounds.radius();
+    const fitted = MARGIN * reach || bounds.radius();
     const halfHeight = params.height ? params.height / 2 : fitted;
     const center = new Vec3().copy(view.from)
       .addScaled(view.right, 2 * halfHeight * params.shift[0])

@@ -10,9 +10,10 @@ export default definePlugin({
   parameters: placement,
   examples: [{ from: [0, 0.5, 3], at: [0, 0.5, 0] }],
 
-  create(params, { bounds, height }): Camera {
+  create(params, context): Camera {
+    const { bounds, height } = context;
     const from = params.from ?? bounds.center(new Vec3()).toArray();
-    const view = new Viewpoint({ ...params, from }, bounds, () => 0);
+    const view = new Viewpoint({ ...params, from }, context, () => 0);
     return {
       view,
       generate({ x, y }, _sampler, ray): void {

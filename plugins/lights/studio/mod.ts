@@ -6,8 +6,8 @@ import { Softbox, type SoftboxPlan } from "./softbox.ts";
 
 /** Three-point lighting: a key over the viewer's left shoulder, a fill at the right, and a rim light. */
 const SOFTBOXES: readonly SoftboxPlan[] = [
-  { azimuth: -38, elevation: 42, width: 0.7, height: 0.6, radiance: 6 },
-  { azimuth: 60, elevation: 18, width: 0.45, height: 0.8, radiance: 2 },
+  { azimuth: -40, elevation: 42, width: 0.7, height: 0.6, radiance: 6.4 },
+  { azimuth: 65, elevation: 18, width: 0.3, height: 0.7, radiance: 1.8 },
   { azimuth: 150, elevation: 55, width: 0.9, height: 0.35, radiance: 3 },
 ];
 

@@ -36,6 +36,15 @@ describe("a bare file", () => {
     assertEquals([await has("path"), await has("depth")], [[2, "guided"], [1, undefined]]);
   });
 
+  it("is seen through a program's own camera as it is in a manifest", async () => {
+    const file = triangle(), camera = { type: "pinhole", up: [0, 0, 1] };
+    const [bare, listed] = [
+      await build(file, { camera }),
+      await build({ camera, objects: [{ type: "mesh", file }] }),
+    ];
+    assertEquals(bare.description.camera.params, listed.description.camera.params);
+  });
+
   it("refuses the name of a camera that it cannot have", async () => {
     await assertRejects(
       () => build(triangle(), { view: "Front" }),

@@ -16,6 +16,7 @@ import pinhole from "../../../plugins/cameras/pinhole.ts";
 import thinLens from "../../../plugins/cameras/thin-lens.ts";
 import { assertAllClose } from "../../_support/images.ts";
 import { seeded } from "../../_support/random.ts";
+import { build } from "../../_support/scene.ts";
 
 const random = seeded(1);
 const sampler = {
@@ -184,5 +185,21 @@ describe("panorama", () => {
     assertAt(rayOf(camera, 0, 0).direction, [0, 0, -1]);
     assertAt(rayOf(camera, 0.5, 0).direction, [1, 0, 0]);
     assertAt(rayOf(camera, -1, 0.5).direction, [0, Math.SQRT1_2, Math.SQRT1_2]);
+  });
+});
+
+describe("a camera's fit", () => {
+  it("is to a ball's outline, and not to its box", async () => {
+    for (const type of ["pinhole", "orthographic"]) {
+      const { camera } = await build({
+        camera: { type, fit: "outline" },
+        objects: [{ type: "sphere" }],
+      });
+      const missesBy = (y: number) => {
+        const { origin, direction } = rayOf(camera, 0, y);
+        return new Vec3().cross(origin, direction).length() - 1;
+      };
+      assert(missesBy(0.85) < 0 && missesBy(0.95) > 0, type);
+    }
   });
 });
