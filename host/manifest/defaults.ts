@@ -28,8 +28,8 @@ export const STUDIO_SAMPLES: Readonly<Record<string, number | undefined>> = {
   path: 32,
 };
 
-/** Such a model's denoiser. An open, directly lit scene needs no third scale. */
-export const STUDIO_DENOISER: Choice = { type: "guided", scales: 2 };
+/** Such a model's denoiser. A directly lit scene needs no third scale, and so few samples need more strength. */
+export const STUDIO_DENOISER: Choice = { type: "guided", scales: 2, strength: 1.5 };
 
 /** The shape that draws a bare file, by what the file holds. */
 export const SHAPE_FOR_ASSET: Readonly<Record<string, string>> = {
