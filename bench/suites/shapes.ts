@@ -7,7 +7,7 @@ import { raceWithPovray } from "../race.ts";
 import type { Row } from "../suite.ts";
 import { amount, usage } from "../usage.ts";
 
-const SIZE = 2048;
+const SIZE = 1024;
 const camera: Pinhole = { from: [5, -9, 7], at: [0, 0, 0.2], up: [0, 0, 1], fov: 36 };
 const lights: Triple[] = [[8, -4, 12], [-9, -7, 6]];
 
