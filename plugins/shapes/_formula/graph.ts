@@ -1,10 +1,7 @@
-import { calculate, Op } from "./operations.ts";
+import { calculate, Op, type Program } from "./operations.ts";
 
 /** A value in a graph: an input, a constant or the result of a step. It indexes the registers. */
 export type Slot = number;
-
-/** Steps in the order to run them, four numbers each: operation, result, and two operands. */
-export type Program = Int32Array;
 
 /** How a slot gets its value. */
 export interface Step {
@@ -116,13 +113,5 @@ export class ExpressionGraph {
   #intern(key: string, step: Step): Slot {
     if (!this.#slots.has(key)) this.#slots.set(key, this.steps.push(step) - 1);
     return this.#slots.get(key)!;
-  }
-}
-
-/** Runs a program on registers whose inputs are set. */
-export function evaluate(program: Program, values: Float64Array): void {
-  for (let at = 0; at < program.length; at += 4) {
-    const a = values[program[at + 2]], b = values[program[at + 3]];
-    values[program[at + 1]] = calculate(program[at], a, b);
   }
 }

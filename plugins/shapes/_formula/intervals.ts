@@ -1,5 +1,5 @@
-import { calculate, Op, snapped } from "./operations.ts";
-import type { ExpressionGraph, Program, Slot } from "./graph.ts";
+import { calculate, Op, type Program, snapped } from "./operations.ts";
+import type { ExpressionGraph, Slot } from "./graph.ts";
 
 /** Where a program is defined, within the intervals of its inputs. */
 export const enum Defined {

@@ -11,7 +11,8 @@ export { derivative, partialDerivative } from "./derivative.ts";
 export { singularOperands } from "./singular.ts";
 export { Defined, Intervals } from "./intervals.ts";
 export { parse, type Scope, scopeOf } from "./parse.ts";
-export { evaluate, ExpressionGraph, type Program, type Slot } from "./graph.ts";
+export { ExpressionGraph, type Slot } from "./graph.ts";
+export { evaluate, type Program } from "./operations.ts";
 
 /** A formula as a parameter. YAML reads a constant one as a number. */
 export const formula: Schema<string | number> = v.union([v.string(), v.number()], "a formula");

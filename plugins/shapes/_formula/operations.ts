@@ -46,64 +46,107 @@ export function snapped(value: number, angle: number): number {
   return Math.abs(value) < 2 ** -40 && Math.abs(value) < Math.abs(angle) * 2 ** -52 ? 0 : value;
 }
 
-/** The result of one step, or NaN where it is undefined. A step with one operand ignores `b`. */
-export function calculate(op: Op, a: number, b: number): number {
-  switch (op) {
-    case Op.add:
-      return a + b;
-    case Op.subtract:
-      return a - b;
-    case Op.multiply:
-      return a * b;
-    case Op.chain:
-      return a === 0 || b === 0 ? 0 : a * b;
-    case Op.divide:
-      return a / b;
-    case Op.power:
-      return a < 0 ? NaN : a ** b;
-    case Op.signedPower:
-      return a < 0 ? -((-a) ** b) : a ** b;
-    case Op.mod:
-      return a - b * Math.floor(a / b);
-    case Op.atan2:
-      return Math.atan2(a + 0, b + 0);
-    case Op.smoothMin:
-      return Math.min(a, b) - Math.max(1 - Math.abs(a - b), 0) ** 2 / 4;
-    case Op.min:
-      return Math.min(a, b);
-    case Op.max:
-      return Math.max(a, b);
-    case Op.negate:
-      return -a;
-    case Op.square:
-      return a * a;
-    case Op.sqrt:
-      return Math.sqrt(a);
-    case Op.abs:
-      return Math.abs(a);
-    case Op.side:
-      return a < 0 ? -1 : 1;
-    case Op.sign:
-      return Math.sign(a);
-    case Op.floor:
-      return Math.floor(a);
-    case Op.exp:
-      return Math.exp(a);
-    case Op.log:
-      return Math.log(a);
-    case Op.sin:
-      return snapped(Math.sin(a), a);
-    case Op.cos:
-      return snapped(Math.cos(a), a);
-    case Op.tan:
-      return Math.tan(a);
-    case Op.atan:
-      return Math.atan(a);
-    case Op.asin:
-      return Math.asin(a);
-    case Op.asinh:
-      return Math.asinh(a);
-    default:
-      return a;
+/** Steps in the order to run them, four numbers each: operation, result, and two operands. */
+export type Program = Int32Array;
+
+/**
+ * Runs a program on registers whose inputs are set. A step gives NaN where it is undefined. The
+ * operations are written out in the loop, since a double that is passed to a call is boxed.
+ */
+export function evaluate(program: Program, values: Float64Array): void {
+  for (let at = 0; at < program.length; at += 4) {
+    const out = program[at + 1], a = values[program[at + 2]], b = values[program[at + 3]];
+    switch (program[at]) {
+      case Op.multiply:
+        values[out] = a * b;
+        break;
+      case Op.add:
+        values[out] = a + b;
+        break;
+      case Op.subtract:
+        values[out] = a - b;
+        break;
+      case Op.chain:
+        values[out] = a === 0 || b === 0 ? 0 : a * b;
+        break;
+      case Op.square:
+        values[out] = a * a;
+        break;
+      case Op.sin:
+        values[out] = snapped(Math.sin(a), a);
+        break;
+      case Op.cos:
+        values[out] = snapped(Math.cos(a), a);
+        break;
+      case Op.divide:
+        values[out] = a / b;
+        break;
+      case Op.power:
+        values[out] = a < 0 ? NaN : a ** b;
+        break;
+      case Op.signedPower:
+        values[out] = a < 0 ? -((-a) ** b) : a ** b;
+        break;
+      case Op.mod:
+        values[out] = a - b * Math.floor(a / b);
+        break;
+      case Op.atan2:
+        values[out] = Math.atan2(a + 0, b + 0);
+        break;
+      case Op.smoothMin:
+        values[out] = Math.min(a, b) - Math.max(1 - Math.abs(a - b), 0) ** 2 / 4;
+        break;
+      case Op.min:
+        values[out] = Math.min(a, b);
+        break;
+      case Op.max:
+        values[out] = Math.max(a, b);
+        break;
+      case Op.negate:
+        values[out] = -a;
+        break;
+      case Op.sqrt:
+        values[out] = Math.sqrt(a);
+        break;
+      case Op.abs:
+        values[out] = Math.abs(a);
+        break;
+      case Op.side:
+        values[out] = a < 0 ? -1 : 1;
+        break;
+      case Op.sign:
+        values[out] = Math.sign(a);
+        break;
+      case Op.floor:
+        values[out] = Math.floor(a);
+        break;
+      case Op.exp:
+        values[out] = Math.exp(a);
+        break;
+      case Op.log:
+        values[out] = Math.log(a);
+        break;
+      case Op.tan:
+        values[out] = Math.tan(a);
+        break;
+      case Op.atan:
+        values[out] = Math.atan(a);
+        break;
+      case Op.asin:
+        values[out] = Math.asin(a);
+        break;
+      case Op.asinh:
+        values[out] = Math.asinh(a);
+        break;
+    }
   }
+}
+
+const oneStep = Int32Array.of(0, 0, 0, 1), operands = new Float64Array(2);
+
+/** The result of one step. One with a single operand ignores `b`. */
+export function calculate(op: Op, a: number, b: number): number {
+  oneStep[0] = op, operands[0] = a, operands[1] = b;
+  evaluate(oneStep, operands);
+  return operands[0];
 }
