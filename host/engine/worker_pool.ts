@@ -21,7 +21,7 @@ import type { Summary } from "./summary.ts";
 const TASKS_IN_FLIGHT = 3;
 
 /** A picture of so few samples is often done before a second worker could warm up. */
-const FEW_SAMPLES = 2 ** 15, HEAD_START_MS = 100;
+const FEW_SAMPLES = 2 ** 15, HEAD_START_MS = 200;
 
 function isSmall({ width = Infinity, height = Infinity, samples = 1 }: Overrides): boolean {
   return width * height * samples <= FEW_SAMPLES;
