@@ -3,21 +3,15 @@ import { join } from "@std/path";
 import { BLOCK_SIDES, blockError, readImage } from "../pbrt.ts";
 import { dataPath, raydock, type Row } from "../suite.ts";
 
-const SAMPLES = 128;
+/** The figures in docs/pbrt.md are for 128, which takes several minutes. */
+const SAMPLES = Deno.env.get("RAYDOCK_PBRT_SAMPLES") ?? "32";
 
 async function compare(name: string, side: number, scratchFolder: string): Promise<Row> {
   const reference = await readImage(dataPath(`data/pbrt/${name}/reference.exr`));
-  const [scene, picture] = ["scene.json", "picture.exr"].map((file) => join(scratchFolder, file));
-  // The references were made at their own size, and with a box filter.
-  const image = {
-    width: reference.width,
-    height: reference.height,
-    samples: SAMPLES,
-    filter: "box",
-  };
-  const include = [dataPath(`data/pbrt/${name}/scene-v4.pbrt`)];
-  await Deno.writeTextFile(scene, JSON.stringify({ include, image }));
-  const { seconds } = await raydock(scene, "-o", picture);
+  const scene = dataPath(`data/pbrt/${name}/scene-v4.pbrt`),
+    picture = join(scratchFolder, "picture.exr");
+  const size = `${reference.width}x${reference.height}`;
+  const { seconds } = await raydock(scene, "-o", picture, "--size", size, "--samples", SAMPLES);
   return {
     work: `${name}, ${SAMPLES} samples: % from pbrt over blocks of ${side} × ${side}`,
     ours: `${seconds.toFixed(1)} s`,
