@@ -37,7 +37,7 @@ const FARTHEST_END = EDGES + 6 * EDGE_SIZE;
 export const SLABS_END = FARTHEST_END + 16;
 
 /** Unit directions that differ by more than this on an axis share too few nodes. */
-const WIDEST: f32 = 0.5;
+const WIDEST: f32 = 0.25;
 /** The limits of slabs.ts on an origin, and on a direction's length, with no rescaling. */
 const FARTHEST: f32 = 1e17;
 const LONGEST: f32 = 64;
