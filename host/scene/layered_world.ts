@@ -122,12 +122,15 @@ export class LayeredWorld extends SceneWorld {
     const probe = this.#probe, { origin } = probe, found = this.#enclosing, { boundary } = this;
     if (point.x === origin.x && point.y === origin.y && point.z === origin.z) return found;
     origin.copy(point);
+    // The work is not counted, or a heat map would show which pixel each thread began with.
+    const { nodeVisits, primitiveTests } = this.cost;
     while (found.length > 0) this.#spare.push(found.pop()!);
     for (probe.tMin = 0, probe.tMax = Infinity; this.#find(probe, this.#surface, true);) {
       for (let i = 0; i < boundary.count; i++) this.#pair(boundary.faces[i] as FoundFace);
       this.#moveOn(probe, this.#surface);
       probe.tMax = Infinity;
     }
+    this.cost.nodeVisits = nodeVisits, this.cost.primitiveTests = primitiveTests;
     let kept = 0;
     for (const face of found) {
       if (face.entering) this.#spare.push(face);
