@@ -48,6 +48,24 @@ describe("a ball of radiance 9, three radii above a floor of 0.5, gives 0.5", ()
   }
 });
 
+it("a stranger's shape of many primitives, with no `sample`, is a lamp", async () => {
+  const beads = {
+    type: "beads",
+    count: 3,
+    material: glowing(10),
+    transform: { translate: [0, 1, 0] },
+  };
+  const scene = {
+    plugins: [import.meta.resolve("../shapes/_beads.ts")],
+    objects: [floor(), beads],
+  };
+  // A ball gives albedo · radiance · (r / d)² · cos θ, and none hides another.
+  const expected = [0, 1, 2].reduce((sum, x) => sum + 5 / 16 / (1 + x * x) ** 1.5, 0);
+  for (const integrator of ["whitted", "path"]) {
+    assertColor(await meanColor({ ...scene, integrator }, 8192), expected, 0.02);
+  }
+});
+
 it("a lamp that is found by rays lights what is inside it", async () => {
   const objects = [floor(), { type: "ellipsoid", radii: [4, 5, 6], material: glowing(1) }];
   for (const integrator of ["whitted", "path"]) {
