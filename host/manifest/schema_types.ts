@@ -1046,6 +1046,8 @@ export interface Plugins {
     up?: readonly [number, number, number];
     /** The side of the scene to see when `from` is left out. By default +z, or -y where z is up. */
     front?: readonly [number, number, number];
+    /** What fills the picture when `from` is left out: the scene's box, or its surfaces. By default `box`. */
+    fit?: "box" | "outline";
     /** Nothing is seen that is closer than this along the line of sight. By default `0`. */
     near?: number;
     /** Flips the picture left to right, as a scene with left-handed axes needs. By default `false`. */
@@ -1065,6 +1067,8 @@ export interface Plugins {
     up?: readonly [number, number, number];
     /** The side of the scene to see when `from` is left out. By default +z, or -y where z is up. */
     front?: readonly [number, number, number];
+    /** What fills the picture when `from` is left out: the scene's box, or its surfaces. By default `box`. */
+    fit?: "box" | "outline";
     /** Nothing is seen that is closer than this along the line of sight. By default `0`. */
     near?: number;
     /** Flips the picture left to right, as a scene with left-handed axes needs. By default `false`. */
@@ -1080,6 +1084,8 @@ export interface Plugins {
     up?: readonly [number, number, number];
     /** The side of the scene to see when `from` is left out. By default +z, or -y where z is up. */
     front?: readonly [number, number, number];
+    /** What fills the picture when `from` is left out: the scene's box, or its surfaces. By default `box`. */
+    fit?: "box" | "outline";
     /** Nothing is seen that is closer than this along the line of sight. By default `0`. */
     near?: number;
     /** Flips the picture left to right, as a scene with left-handed axes needs. By default `false`. */
@@ -1103,6 +1109,8 @@ export interface Plugins {
     up?: readonly [number, number, number];
     /** The side of the scene to see when `from` is left out. By default +z, or -y where z is up. */
     front?: readonly [number, number, number];
+    /** What fills the picture when `from` is left out: the scene's box, or its surfaces. By default `box`. */
+    fit?: "box" | "outline";
     /** Nothing is seen that is closer than this along the line of sight. By default `0`. */
     near?: number;
     /** Flips the picture left to right, as a scene with left-handed axes needs. By default `false`. */
