@@ -1,4 +1,4 @@
-import type { Accelerator, Primitives, Shape, Structure } from "../../core/mod.ts";
+import type { Accelerator, Primitives, SceneObject, Shape, Structure } from "../../core/mod.ts";
 import { compose, IDENTITY, type Matrix } from "../../kit/transform.ts";
 import type { SceneBuilder } from "../scene/scene_builder.ts";
 import { Transformed } from "../scene/transformed.ts";
@@ -19,6 +19,7 @@ export class Hierarchy {
   readonly top: Level;
   /** The inner structures, by their first shape. */
   readonly #inner: Map<Shape, Level[]>;
+  readonly #found = new Map<Shape, Level | undefined>();
 
   /** Undefined if the accelerator does not show its nodes. */
   static of({ accelerator, structures }: SceneBuilder): Hierarchy | undefined {
@@ -44,10 +45,17 @@ export class Hierarchy {
     }
     const { parts } = shape;
     if (!parts?.length) return undefined;
-    const level = this.#inner.get(parts[0].shape)
-      ?.find(({ primitives }) => primitives.shapes.length === parts.length);
+    if (!this.#found.has(shape)) this.#found.set(shape, this.#levelOf(parts));
+    const level = this.#found.get(shape);
     if (level) return { level, toParent };
     // A group of one primitive needs no structure, but that primitive may have one.
     return parts.length === 1 ? this.#inside(parts[0].shape, toParent) : undefined;
+  }
+
+  #levelOf(parts: readonly SceneObject[]): Level | undefined {
+    return this.#inner.get(parts[0].shape)
+      ?.find(({ primitives: { shapes } }) =>
+        shapes.length === parts.length && parts.every((part, i) => part.shape === shapes[i])
+      );
   }
 }

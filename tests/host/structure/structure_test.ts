@@ -35,6 +35,13 @@ describe("a structure's figures", () => {
     assertAlmostEquals(sahCost, 1 + 2 * 2 * 6 / 18, 1e-5);
   });
 
+  it("tell apart groups that start with the same instance", async () => {
+    const post = { type: "instance", of: "post" };
+    const objects = [3, 6].map((x) => ({ type: "group", children: [post, cube(x)] }));
+    const { builder } = await build({ accelerator: BVH2, definitions: { post: cube(0) }, objects });
+    assertEquals(measure(Hierarchy.of(builder)).structure.nodes, 9);
+  });
+
   it("count an instance's nodes once, and its cost for each copy", async () => {
     const definitions = { pair: { type: "group", children: [cube(0), cube(3)] } };
     const objects = [0, 2].map((y) => ({
