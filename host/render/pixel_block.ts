@@ -75,8 +75,11 @@ export class PixelBlock implements SampleBlock {
     const totals = this.#totals, share = 1 / samples;
     for (let i = 0; i < this.count; i++) {
       for (let channel = 0, from = TOTALS * i; channel < 3; channel++, from++) {
-        const mean = totals[from] * share, spread = Math.max(totals[from + SQUARES] / samples - mean * mean, 0);
-        out[3 * (this.rows[i] * width + this.columns[i]) + channel] = samples === 1 ? 0 : Math.min(spread / (samples - 1), LARGEST_FLOAT32);
+        const mean = totals[from] * share,
+          spread = Math.max(totals[from + SQUARES] / samples - mean * mean, 0);
+        out[3 * (this.rows[i] * width + this.columns[i]) + channel] = samples === 1
+          ? 0
+          : Math.min(spread / (samples - 1), LARGEST_FLOAT32);
       }
     }
   }

@@ -70,7 +70,9 @@ export class TileRenderer {
     const planes = planesIn(pixels, width * height, channels);
     for (let row = 0; row < height; row += BLOCK) {
       for (let column = 0; column < width && !abandoned?.[0]; column += BLOCK) {
-        if (!isSkipped(region, column, row)) this.#renderBlock(region, column, row, pixels, planes.variance);
+        if (!isSkipped(region, column, row)) {
+          this.#renderBlock(region, column, row, pixels, planes.variance);
+        }
       }
     }
 
@@ -78,7 +80,12 @@ export class TileRenderer {
     const [eye, reflect, refract, shadow, diffuse] = this.#world.rays;
     const rays = { eye, eyeHits: this.#block.hitCount, reflect, refract, shadow, diffuse };
     if (planes.albedo ?? planes.normal ?? planes.depth) {
-      this.#features ??= new FeatureRenderer(this.#world, this.#eyeRays, this.#sampler, this.#image.transparent);
+      this.#features ??= new FeatureRenderer(
+        this.#world,
+        this.#eyeRays,
+        this.#sampler,
+        this.#image.transparent,
+      );
       for (let row = 0; row < height && !abandoned?.[0]; row++) {
         this.#features.renderRow(region, row, planes);
       }
@@ -86,7 +93,13 @@ export class TileRenderer {
     return { pixels, rays, invalid: this.#block.invalid };
   }
 
-  #renderBlock(region: Region, column: number, row: number, out: Float32Array, variance?: Float32Array): void {
+  #renderBlock(
+    region: Region,
+    column: number,
+    row: number,
+    out: Float32Array,
+    variance?: Float32Array,
+  ): void {
     const { left, top, width, height, first, count, step = 1 } = region, block = this.#block;
     block.cover(column, row, Math.min(column + BLOCK, width), Math.min(row + BLOCK, height));
     for (let index = first; index < first + count; index++) this.#sample(left, top, step, index);
@@ -107,6 +120,8 @@ export class TileRenderer {
   }
 
   #traceEach({ count, rays, samplers, colors, hits }: PixelBlock): void {
-    for (let i = 0; i < count; i++) hits[i] = this.#integrator.radiance(rays[i], samplers[i], colors[i]) ? 1 : 0;
+    for (let i = 0; i < count; i++) {
+      hits[i] = this.#integrator.radiance(rays[i], samplers[i], colors[i]) ? 1 : 0;
+    }
   }
 }

@@ -10,8 +10,12 @@ const MOST_RAYS = 500;
 function lineOf({ kind, origin, direction, hit, occluded }) {
   const badge = element("b", kind), line = element("div", badge, " ");
   badge.dataset.kind = kind;
-  if (hit) line.append(`hits ${hit.name ?? `object ${hit.object}`} `, element("small", `t = ${short(hit.t)}`));
-  else line.append(hit === null ? "misses" : occluded ? "is blocked" : "is clear");
+  if (hit) {
+    line.append(
+      `hits ${hit.name ?? `object ${hit.object}`} `,
+      element("small", `t = ${short(hit.t)}`),
+    );
+  } else line.append(hit === null ? "misses" : occluded ? "is blocked" : "is clear");
   const facts = { origin, direction, point: hit?.point, normal: hit?.normal, uv: hit?.uv };
   line.title = Object.entries(facts).filter(([, values]) => values)
     .map(([name, values]) => `${name}: ${short(...values)}`)

@@ -4,7 +4,10 @@ import { ACCELERATORS } from "../../_support/accelerators.ts";
 import { dataPath, needs } from "../../_support/needs.ts";
 import { renderPixels } from "../../_support/scene.ts";
 
-const STRUCTURES = ACCELERATORS.map(({ name }) => name).filter((name) => name !== "none");
+const STRUCTURES = [...ACCELERATORS.map(({ name }) => name).filter((name) => name !== "none"), {
+  type: "bvh2",
+  split: "spatial",
+}, { type: "bvh2", split: "morton" }];
 
 /** The size is odd, so that the middle row and column run along planes of symmetry. */
 async function assertSamePicture(scene, accelerators, side) {
@@ -13,11 +16,11 @@ async function assertSamePicture(scene, accelerators, side) {
     const { pixels, rays } = await renderPixels(scene, { accelerator, width: side, height: side });
     first ??= { pixels, rays };
     assert(rays.eyeHits > 0);
-    assertEquals(rays, first.rays, `${accelerator} traces other rays`);
+    assertEquals(rays, first.rays, `${JSON.stringify(accelerator)} traces other rays`);
     assertEquals(
       pixels.findIndex((value, i) => !Object.is(value, first.pixels[i])),
       -1,
-      accelerator,
+      JSON.stringify(accelerator),
     );
   }
 }
