@@ -8,6 +8,17 @@ import type { Identity } from "./identity.ts";
 
 export { identify } from "./identity.ts";
 
+/** Whether a checkpoint was made with no studio around a bare file, as those of version 1.0 were. */
+export function lacksStudio(path: string): boolean {
+  try {
+    if (!Deno.statSync(path).isFile) return false;
+    using file = Deno.openSync(path);
+    return new CheckpointReader(file).header.identity.settings.studio === undefined;
+  } catch {
+    return false; // `resume` says what is wrong with it.
+  }
+}
+
 /**
  * The checkpoint of one render. A file that is there already belongs to another render until
  * `resume` takes it, and another's work is never overwritten.

@@ -37,7 +37,17 @@ function spell(type: string, override: string | Choice | undefined): string {
 export function identify(request: SceneRequest, summary: Summary, { digests }: Inputs): Identity {
   const { overrides } = request, { width, height, seed, noise } = summary.image;
   const { view, animation, variant, frame, time, turn } = overrides;
-  const optional = Object.entries({ noise, camera: view, animation, variant, frame, time, turn })
+  const studio = request.manifest === undefined && overrides.studio !== false ? "on" : undefined;
+  const optional = Object.entries({
+    noise,
+    camera: view,
+    animation,
+    variant,
+    frame,
+    time,
+    turn,
+    studio,
+  })
     .filter(([, value]) => value !== undefined).map(([flag, value]) => [flag, String(value)]);
   const scene = resolve(request.file), folder = dirname(scene);
   const plugins = summary.modules

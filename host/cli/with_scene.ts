@@ -18,6 +18,8 @@ export interface SceneSetup {
   readonly format?: string;
   /** Replaces the scene's own, unless a flag does. */
   readonly samples?: number;
+  /** False leaves the studio out. */
+  readonly studio?: boolean;
   /** Makes the scene the first frame of an animation. */
   readonly moment?: Overrides;
 }
@@ -26,11 +28,11 @@ export interface SceneSetup {
 export async function withScene<T>(
   file: string,
   flags: Flags,
-  { threads, format, samples, moment }: SceneSetup,
+  { threads, format, samples, studio, moment }: SceneSetup,
   use: (scene: OpenScene) => T | Promise<T>,
 ): Promise<T> {
   const given = flags.overrides;
-  const overrides = { ...given, samples: given.samples ?? samples, ...moment };
+  const overrides = { ...given, samples: given.samples ?? samples, studio, ...moment };
   const pool = new WorkerPool(threads, flags.confinement(file));
   const source = await openSource(file);
   const request = { file, manifest: source.manifest, overrides, format };

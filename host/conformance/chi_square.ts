@@ -102,7 +102,7 @@ export function chiSquare(
 function judgeTotal(bins: readonly Tally[], trials: number): string | undefined {
   const [observed, expected, doubt] = (["observed", "expected", "doubt"] as const)
     .map((key) => bins.reduce((sum, bin) => sum + bin[key], 0));
-  const variance = doubt + observed * (1 - observed / trials);
+  const variance = Math.max(doubt, 0) + observed * (1 - observed / trials);
   if (Math.abs(observed - expected) <= DEVIATIONS * Math.sqrt(variance) + 0.01 * trials) return;
   const [found, promised] = [observed, expected].map((count) => (count / trials).toFixed(2));
   return `the density integrates to ${promised}, but ${found} of the attempts give a sample`;

@@ -111,6 +111,10 @@ function checkNeighbours(probe: ShapeProbe, found: Intersection, fail: Fail): vo
     const [left, right] = [-shift, shift]
       .map((by) => probe.trace(rayFrom(step(ray.origin, across, by), ray.direction)));
     if (!left || !right) continue;
+    // Neighbours that meet the surface from opposite sides started on opposite sides of it.
+    if (left.surface.normal.dot(ray.direction) * right.surface.normal.dot(ray.direction) < 0) {
+      continue;
+    }
     checkTangents(found, left.surface, right.surface, fail);
     const chord = step(right.surface.point, left.surface.point, -1).normalize();
     const sine = Math.abs(chord.dot(surface.normal));

@@ -20,6 +20,14 @@ export async function sceneOfFile(
   content: ModelScene | Asset,
   overrides: Overrides,
 ): Promise<SceneAsset> {
+  if (overrides.studio === false) {
+    const asset = "shoot" in content ? undefined : content;
+    const type = SHAPE_FOR_ASSET[asset?.kind ?? "mesh"];
+    const camera = asset?.kind === "volume" ? asset.pose : undefined;
+    if (type) {
+      return { kind: "scene", manifest: { camera, objects: [{ type, file: absolute(file) }] } };
+    }
+  }
   if ("shoot" in content) return stage(await content.shoot(shotOf(content, overrides)), overrides);
   refuseShot(overrides);
   if (content.kind === "scene") {

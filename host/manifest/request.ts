@@ -20,6 +20,8 @@ export interface Overrides {
   readonly animation?: string;
   /** The name or number of one of a model file's sets of materials. */
   readonly variant?: string;
+  /** False shows a bare model or scan as a manifest that lists only that file would, with no studio. */
+  readonly studio?: boolean;
   /** The number of the frame, for a scene that moves. By default 0. */
   readonly frame?: number;
   /** Seconds from the start, for a scene that moves. By default 0, or a model's stored pose. */

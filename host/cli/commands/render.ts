@@ -1,12 +1,14 @@
 import { LIMITS } from "../../../core/limits.ts";
+import type * as Checkpoint from "../../checkpoint/file.ts";
 import type * as Submit from "../../farm/submit.ts";
 import { formatOf } from "../../files/paths.ts";
 import { checkWritable } from "../../files/write.ts";
+import { isText } from "../../load/source.ts";
 import type * as InputFiles from "../../registry/inputs.ts";
 import type { Flags } from "../flags.ts";
 import type * as Animation from "../render/animation_render.ts";
 import { momentOf, numbered } from "../render/frame_plan.ts";
-import { jobFor } from "../render/job.ts";
+import { jobFor, type RenderJob } from "../render/job.ts";
 import { RenderReport } from "../render/report.ts";
 import { renderStill } from "../render/still_render.ts";
 import { say } from "../terminal.ts";
@@ -18,6 +20,18 @@ async function connect(url: URL): Promise<Submit.Farm> {
   return await Farm.join(url, say);
 }
 
+/** A render that was begun with no studio must go on without one. */
+async function studioFor(
+  file: string,
+  { resume, frames, outputs }: RenderJob,
+): Promise<false | undefined> {
+  if (!resume || frames || isText(file)) return undefined;
+  const { lacksStudio }: typeof Checkpoint = await import(
+    import.meta.resolve("../../checkpoint/file.ts")
+  );
+  return lacksStudio(`${outputs[0]}.checkpoint`) ? false : undefined;
+}
+
 export default async function render([file]: string[], flags: Flags): Promise<number> {
   const job = jobFor(file, flags), { outputs, frames } = job, formats = outputs.map(formatOf);
   for (const output of outputs) checkWritable(frames ? numbered(output, 0) : output);
@@ -27,6 +41,7 @@ export default async function render([file]: string[], flags: Flags): Promise<nu
     threads: farm && !flags.has("threads") ? 1 : flags.threads,
     format: formats[0],
     samples: job.budget && LIMITS["samples a pixel"],
+    studio: await studioFor(file, job),
     moment: frames && momentOf(frames, 0, frames.rate, flags.overrides.time),
   };
   return await withScene(file, flags, setup, async (scene) => {

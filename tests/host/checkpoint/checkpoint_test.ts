@@ -171,6 +171,24 @@ describe("format version 1", () => {
     assertEquals(pictureIn(resumed), pictureIn(fresh));
   });
 
+  it("of a bare mesh goes on under the lights and camera that it began with", async () => {
+    const bare = (name: string) =>
+      Deno.readFileSync(new URL(`version_1_bare/${name}`, import.meta.url));
+    const cwd = folderWith({
+      "tetra.obj": bare("tetra.obj"),
+      "plain.yaml": "objects: [{ type: mesh, file: tetra.obj }]",
+      [CHECKPOINT]: bare("checkpoint.bin"),
+    });
+    const flags = ["-o", "out.pfm", "--size=16x12", "--samples=2048"];
+    const { stderr } = await runCli(["tetra.obj", ...flags, "--resume"], { cwd });
+    assertStringIncludes(stderr, "Resuming with");
+    const values = () =>
+      new Float32Array(Deno.readFileSync(join(cwd, "out.pfm")).slice(-4 * 576).buffer);
+    const resumed = values();
+    await runCli(["plain.yaml", ...flags], { cwd });
+    assert(values().every((value, i) => Math.abs(value - resumed[i]) < 0.01));
+  });
+
   it("shows any changed byte and any cut", () => {
     const bytes = read("checkpoint.bin");
     for (let at = 0; at < bytes.length; at++) {
