@@ -63,7 +63,9 @@ export class JobQueue {
   /** A job is "gone" when it has ended, and also when Redis has lost it or the list that it was in. */
   async stateOf(id: string): Promise<"waiting" | "active" | "gone"> {
     const state = await (await this.#queue.getJob(id))?.getState() ?? "unknown";
-    return state === "unknown" ? "gone" : state === "active" ? state : "waiting";
+    // A job whose data was lost has lost its `removeOnComplete` too, and stays on as completed.
+    if (state === "unknown" || state === "completed" || state === "failed") return "gone";
+    return state === "active" ? state : "waiting";
   }
 
   /** Takes a job back, unless a worker holds it. */
