@@ -64,11 +64,15 @@ export function raydock(...args: string[]): Promise<Run> {
   return run(Deno.execPath(), ["run", "-A", resolve(ROOT, "mod.ts"), ...args]);
 }
 
-/** Measures each side in turn, round after round, and returns each side's median. */
+/**
+ * Measures each side in turn, round after round, and returns each side's median. RAYDOCK_ROUNDS
+ * replaces a small number of rounds, which is what the long measurements have.
+ */
 export async function inTurn(
   rounds: number,
   sides: (() => number | Promise<number>)[],
 ): Promise<number[]> {
+  if (rounds <= 5) rounds = Number(Deno.env.get("RAYDOCK_ROUNDS") ?? rounds);
   const figures: number[][] = sides.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (const [index, side] of sides.entries()) figures[index].push(await side());

@@ -68,6 +68,8 @@ export interface TransportWorld extends World {
   readonly layered: boolean;
   /** Whether it matters which solids a ray is in: there is a tint, a priority or a medium. */
   readonly nested: boolean;
+  /** Whether there is any medium, in the scene or in a solid. */
+  readonly hasMedia: boolean;
   /** What fills the space between objects. */
   readonly medium: Medium | undefined;
   /** More about the last hit, valid until the next search. */

@@ -16,6 +16,7 @@ plugins:
   - lights/environment
   - accelerators/bvh
 integrator: { type: path, maxDepth: 10, clamp: 2 }
+denoiser: guided
 camera: { type: thin-lens, from: [0, 2.7, 12], at: [0, 1.35, 0], fov: 21.5, aperture: 0.1 }
 image: { width: 800, height: 400, samples: 40, tone: filmic, exposure: 0.4 }
 materials:

@@ -20,9 +20,9 @@ plugins:
 integrator: { type: photon, photons: 8000, radius: 0.03, maxDepth: 16 }
 denoiser: guided
 camera: { from: [0.6, 2.3, 7.4], at: [0, 1.25, 0], fov: 31 }
-image: { width: 800, height: 600, samples: 48, tone: filmic, exposure: 1.2 }
+image: { width: 800, height: 600, samples: 24, tone: filmic, exposure: 1.2 }
 lights:
-  - { type: sky, elevation: 36, azimuth: 322, sunSize: 1.5, ground: "#6f9a4a" }
+  - { type: sky, elevation: 36, azimuth: 322, sunSize: 1.5, ground: "#7c8a66" }
 materials:
   plaster: { type: diffuse, color: "#e9e2d6" }
   paint: { type: pbr, color: "#f4f1ea", roughness: 0.4 }

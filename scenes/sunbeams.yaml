@@ -12,11 +12,11 @@ plugins:
 integrator: { type: path, maxDepth: 6 }
 denoiser: guided
 camera: { from: [-2.6, 1.5, 6.5], at: [0.5, 1.6, 0], fov: 42 }
-image: { width: 800, height: 600, samples: 64, tone: filmic, exposure: 1 }
+image: { width: 800, height: 600, samples: 64, tone: filmic, exposure: 0.5 }
 medium: { type: homogeneous, scattering: 0.045, absorption: 0, anisotropy: 0.45 }
 lights:
   - { type: directional, direction: [-1, -0.72, 0.3], color: [1, 0.88, 0.7], intensity: 22 }
-  - { type: environment, color: [0.55, 0.7, 1], intensity: 5 }
+  - { type: environment, color: [0.55, 0.7, 1], intensity: 2.5 }
 materials:
   wall: { type: diffuse, color: "#b8ae9f" }
 objects:

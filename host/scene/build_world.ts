@@ -34,6 +34,7 @@ export async function buildWorld(
   emitters?.findFlush(traversal, fallback);
   const parts: WorldParts = {
     ...contents,
+    hasMedia: builder.hasMedia,
     fallback,
     primitives,
     traversal,

@@ -33,6 +33,7 @@ export interface WorldParts {
   readonly materials: MaterialIndex;
   readonly background: Color;
   readonly medium: Medium | undefined;
+  readonly hasMedia: boolean;
   /** For a surface that has no material. */
   readonly fallback: Material | undefined;
   /** Whether any material reads texture coordinates. */
@@ -55,6 +56,7 @@ export class SceneWorld implements TransportWorld {
   readonly cost: Cost;
   readonly layered: boolean = false;
   readonly nested: boolean = false;
+  readonly hasMedia: boolean;
   readonly medium: Medium | undefined;
   readonly boundary = new BoundaryRecord();
   /** The rays traced so far, by their kind. */
@@ -77,6 +79,7 @@ export class SceneWorld implements TransportWorld {
     this.background = parts.background;
     this.cost = parts.primitives.cost;
     this.medium = parts.medium;
+    this.hasMedia = parts.hasMedia;
     this.textured = parts.textured;
     this.objects = parts.objects;
     this.traversal = parts.traversal;

@@ -23,6 +23,9 @@ const WHITE = new Color().fill(1);
 
 const MOST_QUEUES = 64;
 
+/** A light sample at glass gets no shadow ray if less than this share of it would reach the eye. */
+const FAINTEST = 1e-4;
+
 /**
  * The light that reaches a point of a Whitted tracer straight from the lights: one sample of each, or
  * where lamps are many, a fixed number from a light tree. A blurred ray finds lamps and skies too, so
@@ -147,6 +150,7 @@ export class DirectLighting {
     const arrival = this.#arrival;
     const facing = surface.shading.dot(arrival.direction), behind = facing < 0;
     if (facing <= 0 && !this.#scatters(bsdf, arrival.direction)) return;
+    if (this.#material.transmittance !== undefined && this.#isFaint(bsdf)) return;
     // A blurred ray goes on behind rough glass, and its next hit counts what comes through more.
     const throughGlass = !behind || this.#material.transmittance === undefined;
     const stack = behind ? this.far : this.near;
@@ -181,6 +185,12 @@ export class DirectLighting {
     weight.r = Math.max(weight.r - share * glossy.weight.r, 0);
     weight.g = Math.max(weight.g - share * glossy.weight.g, 0);
     weight.b = Math.max(weight.b - share * glossy.weight.b, 0);
+  }
+
+  /** Glass returns next to nothing outside its highlights, and its shadow rays are the dearest. */
+  #isFaint(bsdf: Bsdf): boolean {
+    bsdf.evaluate(this.#arrival.direction, this.#scatter);
+    return this.#scatter.weight.max() * this.#share.max() < FAINTEST;
   }
 
   #scatters(bsdf: Bsdf, toLight: Vec3): boolean {

@@ -140,7 +140,7 @@ export class Whitted implements Integrator {
   #traceLayers(branch: Branch, bounces: number): boolean {
     const { ray, weight, stack, sampler } = branch, surface = this.#surface, direct = this.#direct;
     for (let hits = false;; hits = true) {
-      if (this.#world.nested && bounces < this.#forks.length) {
+      if (this.#world.hasMedia && bounces < this.#forks.length) {
         hits = this.#addInscattered(branch) || hits;
       }
       const material = stack.advance(ray, sampler, surface, weight, direct.far);
