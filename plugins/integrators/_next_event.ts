@@ -11,15 +11,9 @@ import {
 } from "../../core/mod.ts";
 import { InfiniteLights, LightSampler, ShadowTester } from "../../kit/lighting.ts";
 import { powerHeuristic } from "../../kit/sampling.ts";
-import type { PathState } from "./_path_state.ts";
+import { evaluateForRadiance, type PathState } from "./_path_state.ts";
 import { Portals } from "./_portals.ts";
-
-/** Evaluates a BSDF for radiance, which thins out as it passes into a rarer medium. */
-export function evaluateForRadiance(bsdf: Bsdf, toLight: Vec3, out: Scatter): Color {
-  out.eta = 1;
-  bsdf.evaluate(toLight, out);
-  return out.eta === 1 ? out.weight : out.weight.scale(1 / (out.eta * out.eta));
-}
+import { SunPatches } from "./_sun_patches.ts";
 
 /**
  * Next-event estimation (NEE) for a path, and the weights that multiple importance sampling (MIS)
@@ -31,6 +25,7 @@ export function evaluateForRadiance(bsdf: Bsdf, toLight: Vec3, out: Scatter): Co
  */
 export class NextEventEstimator {
   readonly ambient: Color;
+  readonly sunPatches: SunPatches | undefined;
   readonly #path: PathState;
   readonly #hasPhotons: (light: Light) => boolean;
   readonly #layered: boolean;
@@ -57,7 +52,8 @@ export class NextEventEstimator {
     this.#shadows = new ShadowTester(world);
     this.ambient = this.#infinite.ambient;
     const hasEvenSky = this.#evenSky(view.up, new Color()).max() > 0;
-    this.#portals = hasEvenSky ? Portals.find(world, view) : undefined;
+    this.#portals = hasEvenSky ? Portals.find(world, view, (hit) => !hit) : undefined;
+    this.sunPatches = SunPatches.find(world, view, hasPhotons);
   }
 
   /** Writes what one sample of one light sends from the vertex to the viewer, if any. */
@@ -134,7 +130,14 @@ export class NextEventEstimator {
       ? this.#transmitLayers(light, material, sampler)
       : this.#shadows.transmit(path.surface, arrival, path.near, sampler, false);
     if (!isLit) return false;
-    const weight = arrival.pdf > 0 ? powerHeuristic(arrival.pdf * this.#chance, scatter.pdf) : 1;
+    let weight = arrival.pdf > 0 ? powerHeuristic(arrival.pdf * this.#chance, scatter.pdf) : 1;
+    const patches = this.sunPatches;
+    if (
+      patches !== undefined && light === patches.sun && !material.thin &&
+      path.surface.shading.dot(arrival.direction) > 0
+    ) {
+      weight = patches.misWeight(path);
+    }
     out.copy(scatter.weight).multiply(arrival.weight).scale(weight / this.#chance);
     return true;
   }

@@ -112,6 +112,7 @@ export class PathTracer implements Integrator {
       // A shadow ray replaces the world's last hit, so the next ray is aimed first.
       if (goesOn && !straight) this.#aim(ray);
       if (bounces < this.#maxDepth) this.#addScattered(material, bsdf, sampler, sum);
+      if (bounces + 1 < this.#maxDepth && !bsdf.specular) this.#addSunPatch(bsdf, sampler, sum);
       if (!goesOn || !path.scatter(material, scatter)) return true;
       if (straight) passThrough(ray, surface);
       else if (bounces++ < this.#maxDepth && path.survives(bounces, sampler)) ray = this.#ray;
@@ -161,6 +162,13 @@ export class PathTracer implements Integrator {
     if (near.scattered) caustics.inMedium(surface, bsdf, light);
     else caustics.radiance(surface, bsdf, light);
     this.#add(light, bounced, sum);
+  }
+
+  #addSunPatch(bsdf: Bsdf, sampler: Sampler, sum: Color): void {
+    const light = this.#light;
+    if (this.#nextEvent.sunPatches?.sample(this.#path, bsdf, sampler, light)) {
+      this.#add(light, true, sum);
+    }
   }
 
   /** Adds what reaches the eye of some light along the current ray. It overwrites `light`. */

@@ -1,4 +1,5 @@
 import {
+  type Bsdf,
   Color,
   type Material,
   type Ray,
@@ -20,6 +21,13 @@ const SAFE_SHARP_BOUNCES = 8;
 /** Whether a sampled direction goes straight through a pane, which a shadow ray does too. */
 export function passesStraight(material: Material, scatter: Scatter): boolean {
   return material.thin === true && scatter.pdf === 0 && scatter.kind === RayKind.refract;
+}
+
+/** Evaluates a BSDF for radiance, which thins out as it passes into a rarer medium. */
+export function evaluateForRadiance(bsdf: Bsdf, toLight: Vec3, out: Scatter): Color {
+  out.eta = 1;
+  bsdf.evaluate(toLight, out);
+  return out.eta === 1 ? out.weight : out.weight.scale(1 / (out.eta * out.eta));
 }
 
 /** What a path tracer knows of the path so far. */

@@ -2,6 +2,7 @@
  * Light portals, found automatically. In a room few bounced rays leave by a window, so next-event
  * estimation aims at the window instead. Bitterli, Novák and Jarosz, "Portal-Masked Environment Map
  * Sampling", 2015, have the user mark it; here some trial paths find it. Any rectangle is unbiased.
+ * A patch of sunlight is found, and aimed at, in the same way.
  */
 import {
   Bounds,
@@ -18,19 +19,24 @@ import { Cone, IndependentSampler, sampleCosineHemisphere } from "../../kit/samp
 
 const TRIAL_PATHS = 1024, TRIAL_BOUNCES = 3;
 
-/** If more of the first trials' rays than this escape, the scene is out of doors. */
+/** If more of the first trials' rays than this succeed, the scene is out of doors. */
 const FIRST_TRIALS = 48, OUTDOORS = 0.25;
 
 const MOST_WALLS = 24, MOST_PORTALS = 4;
 
-/** A portal must take this share of the noise out of the sky's light to pay for its shadow rays. */
+/** A portal must take this share of the noise out of that light to pay for its rays. */
 const LEAST_GAIN = 0.15;
 
-/** A ray that has left the scene, and the density of its direction. */
-interface Escape {
+/** Whether a trial ray has found what is sought. It has hit the surface, or else left the scene. */
+export type Goal = (surface: Surface | undefined) => boolean;
+
+/** A ray that has found it, and the density of its direction. */
+interface Find {
   readonly origin: Vec3;
   readonly direction: Vec3;
   readonly pdf: number;
+  /** How far it went. */
+  readonly distance: number;
 }
 
 /** A plane that trial rays have hit, and how often. */
@@ -52,18 +58,20 @@ class Portal {
   readonly #extent = new Bounds();
   readonly #crossing = new Vec3();
 
-  constructor({ normal, offset }: Wall, up: Vec3, escapes: readonly Escape[], room: Bounds) {
+  constructor({ normal, offset }: Wall, up: Vec3, finds: readonly Find[], room: Bounds) {
     this.#normal = normal;
     this.#offset = offset;
     if (this.#across.cross(up, normal).length() < 0.1) normal.basis(this.#across, this.#along);
     this.#along.cross(normal, this.#across.normalize());
-    for (const { origin, direction } of escapes) {
+    let count = 0;
+    for (const { origin, direction, distance } of finds) {
       const { x, y, z: t } = this.#cross(origin, direction);
       const inRoom = room.contains(new Vec3().copy(origin).addScaled(direction, t));
-      if (t > 0 && inRoom) this.#extent.include(x, y, 0);
+      if (t > 0 && t < 1.001 * distance && inRoom) this.#extent.include(x, y, 0), count++;
     }
-    // The trials fall a little short of the edges.
-    const { min, max } = this.#extent, margin = new Vec3().copy(max).subtract(min).scale(0.02);
+    // The trials fall short of the edges, and the more so the fewer they are.
+    const { min, max } = this.#extent,
+      margin = new Vec3().copy(max).subtract(min).scale(0.02 + 3 / (count + 3));
     min.subtract(margin), max.add(margin);
   }
 
@@ -105,11 +113,12 @@ class Portal {
 
 /** Diffuse paths from the camera, and what they find of the room. */
 class Trials {
-  readonly escapes: Escape[] = [];
+  readonly finds: Find[] = [];
   readonly walls: Wall[] = [];
   readonly room = new Bounds();
   rays = 0;
   readonly #world: World;
+  readonly #goal: Goal;
   readonly #view: Cone;
   readonly #from: Vec3;
   readonly #sampler = new IndependentSampler();
@@ -117,7 +126,8 @@ class Trials {
   readonly #surface = new Surface();
   readonly #direction = new Vec3();
 
-  constructor(world: World, { from, at }: View) {
+  constructor(world: World, { from, at }: View, goal: Goal) {
+    this.#goal = goal;
     this.#world = world;
     this.#from = from;
     this.#view = new Cone(new Vec3().copy(at).subtract(from).normalize(), Math.SQRT1_2);
@@ -137,13 +147,16 @@ class Trials {
       const pdf = surface.shading.dot(direction) / Math.PI;
       surface.spawn(direction, RayKind.photon, ray);
       this.rays++;
-      if (this.#hits()) continue;
-      this.escapes.push({
-        origin: new Vec3().copy(ray.origin),
-        direction: new Vec3().copy(direction),
-        pdf,
-      });
-      return;
+      const hits = this.#hits();
+      if (this.#goal(hits ? surface : undefined)) {
+        this.finds.push({
+          origin: new Vec3().copy(ray.origin),
+          direction: new Vec3().copy(direction),
+          pdf,
+          distance: ray.tMax,
+        });
+      }
+      if (!hits) return;
     }
   }
 
@@ -169,35 +182,35 @@ class Trials {
   }
 }
 
-/** The share of the escapes' variance that a portal would take away. */
-function gainOf(portal: Portal, escapes: readonly Escape[]): number {
-  return escapes.reduce((sum, { origin, direction, pdf }) => {
+/** The share of the finds' variance that a portal would take away. */
+function gainOf(portal: Portal, finds: readonly Find[]): number {
+  return finds.reduce((sum, { origin, direction, pdf }) => {
     portal.findPdf(origin, direction);
     return sum + Math.max(0, 1 - 4 * pdf / portal.pdf);
   }, 0);
 }
 
-/** The windows of the room that the camera is in, as one way to pick directions. */
+/** The windows or the sunlit patches of the room that the camera is in, as one way to pick directions. */
 export class Portals {
   /** The density of the direction last picked or asked about. */
   pdf = 0;
   readonly #portals: readonly Portal[];
 
-  /** Undefined if the camera is in no room with a window. */
-  static find(world: World, view: View): Portals | undefined {
-    const trials = new Trials(world, view), portals: Portal[] = [];
+  /** Undefined if the camera is in no room that has any. */
+  static find(world: World, view: View, goal: Goal): Portals | undefined {
+    const trials = new Trials(world, view, goal), portals: Portal[] = [];
     for (let i = 0; i < TRIAL_PATHS; i++) {
-      if (i === FIRST_TRIALS && trials.escapes.length >= OUTDOORS * trials.rays) return undefined;
+      if (i === FIRST_TRIALS && trials.finds.length >= OUTDOORS * trials.rays) return undefined;
       trials.trace();
     }
     const walls = trials.walls.sort((a, b) => b.hits - a.hits).slice(0, MOST_WALLS);
-    for (let { escapes } = trials; portals.length < MOST_PORTALS;) {
-      const candidates = walls.map((wall) => new Portal(wall, view.up, escapes, trials.room));
-      const gains = candidates.map((portal) => gainOf(portal, escapes)), most = Math.max(...gains);
-      if (!(most > Math.max(LEAST_GAIN * trials.escapes.length, 8))) break;
+    for (let { finds } = trials; portals.length < MOST_PORTALS;) {
+      const candidates = walls.map((wall) => new Portal(wall, view.up, finds, trials.room));
+      const gains = candidates.map((portal) => gainOf(portal, finds)), most = Math.max(...gains);
+      if (!(most > Math.max(LEAST_GAIN * trials.finds.length, 8))) break;
       const best = candidates[gains.indexOf(most)];
       portals.push(best);
-      escapes = escapes.filter((
+      finds = finds.filter((
         { origin, direction },
       ) => (best.findPdf(origin, direction), best.pdf === 0));
     }

@@ -1,5 +1,5 @@
 import { type Bsdf, type Color, Scatter, type Surface, Vec3 } from "../../../core/mod.ts";
-import { evaluateForRadiance } from "../_next_event.ts";
+import { evaluateForRadiance } from "../_path_state.ts";
 
 /** The numbers of one photon: where it landed, the direction it came from, and its flux. */
 const POSITION = 0, DIRECTION = 3, FLUX = 6, STRIDE = 9;
