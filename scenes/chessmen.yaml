@@ -14,6 +14,7 @@ plugins:
 camera: { from: [2.2, -9, 3.6], at: [0.1, 0.3, 0.62], up: [0, 0, 1], fov: 21 }
 image: { width: 960, height: 540, samples: 24 }
 integrator: path
+denoiser: guided
 lights:
   - { type: sky, up: z, elevation: 42, azimuth: 235, sunSize: 12, intensity: 1.8 }
 materials:

@@ -4,6 +4,7 @@ plugins:
   - lights/sky
   - accelerators/bvh
 integrator: path
+denoiser: guided
 camera: { from: [0.3, -2.6, 9], at: [0, 1.05, 0], fov: 27 }
 image: { width: 800, height: 600, samples: 28, tone: filmic }
 lights:

@@ -15,6 +15,7 @@ plugins:
 camera: { from: [3.5, -14.5, 3.6], at: [0, 0, 0.45], up: [0, 0, 1], fov: 25 }
 image: { width: 960, height: 540, samples: 24 }
 integrator: path
+denoiser: guided
 lights:
   - { type: sky, up: z, elevation: 20, azimuth: 245, intensity: 1.7 }
 objects:

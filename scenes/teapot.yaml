@@ -9,6 +9,7 @@ plugins:
 camera: { from: [3, 4.2, 10], at: [0, 1.3, 0], fov: 23 }
 image: { width: 960, height: 720, samples: 24 }
 integrator: path
+denoiser: guided
 lights: [studio]
 objects:
   - type: bezier

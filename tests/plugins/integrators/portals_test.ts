@@ -1,6 +1,6 @@
 import { assert } from "@std/assert";
 import { it } from "@std/testing/bdd";
-import { assertColor, floor, matt, peek } from "../../_support/lighting.ts";
+import { assertColor, box, floor, matt, peek } from "../../_support/lighting.ts";
 import { renderPixels } from "../../_support/scene.ts";
 
 it("the sky through a skylight is found with little noise, turned or behind a pane", async () => {
@@ -43,6 +43,8 @@ it("a wall that sees a patch of sunlight gets its light with little noise", asyn
     vertices: square(0.3),
     material: { type: "glass", thin: true, ior: 1 },
   };
+  // It ends under the roof, or its far parts would be sunlit too.
+  const ground = box([-9, -1, -9], [9, 0, 9], matt(1));
   // The patch has a radiance of 1, so the wall at (1.5, 1, 0) shows its form factor.
   let expected = 0;
   for (let i = 0; i < 1600; i++) {
@@ -51,7 +53,7 @@ it("a wall that sees a patch of sunlight gets its light with little noise", asyn
   }
   for (const more of [[], [pane]]) {
     const { pixels } = await renderPixels({
-      objects: [floor(matt(1)), roof, wall, ...more],
+      objects: [ground, roof, wall, ...more],
       lights: [{ type: "directional", intensity: Math.PI }],
       camera: peek([0.5, 1, 0], [1.5, 1, 0]),
       integrator: { type: "path", maxDepth: 2 },
