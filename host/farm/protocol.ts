@@ -80,6 +80,7 @@ export const SCENE_BUNDLE: Schema<SceneBundle> = v.object({
       view: v.optional(v.string()),
       animation: v.optional(v.string()),
       variant: v.optional(v.string()),
+      studio: v.optional(v.boolean()),
       frame: v.optional(count),
       time: v.optional(v.number()),
       turn: v.optional(v.number()),

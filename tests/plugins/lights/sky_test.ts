@@ -11,7 +11,7 @@ async function skyOf(settings: object) {
     objects: [],
   });
   const [dome, sun] = world.lights, toSun = new LightSample();
-  sun?.sample!(new Surface(), newSampler(), toSun);
+  sun?.sample?.(new Surface(), newSampler(), toSun);
   const toward = (direction: Triple) => {
     const seen = new LightSample();
     dome.escape!(Vec3.of(direction).normalize(), seen);
