@@ -177,6 +177,8 @@ export class Dispatcher implements JobListener {
     // Without its pixels the job counts as lost, which the audit finds.
     if (this.#isClosed || !assignment || !bytes) return;
     const { tasks, jobs, sentAt } = assignment, results = checked(JOB_RESULT, returned, "result");
+    // So does one that was run again after Redis lost its data: the pixels are an earlier run's.
+    if (results.length === 0) return;
     const size = tasks.reduce((sum, task) => sum + bytesOf(task), 0);
     if (bytes.length !== size || results.length !== tasks.length) {
       throw new InputError("a worker's result has the wrong size");
